@@ -1,0 +1,35 @@
+package dispatch
+
+import "strings"
+
+// Finding is something wrong or doubtful at one place in a problem or a plan.
+type Finding struct {
+	// Path is the place, such as "rides[3].pickup.window". It is empty for the whole.
+	Path    string `json:"path"`
+	Message string `json:"message"`
+}
+
+// String returns the place and the message on one line.
+func (f Finding) String() string {
+	if f.Path == "" {
+		return f.Message
+	}
+	return f.Path + ": " + f.Message
+}
+
+// InputError is the caller's mistake, as opposed to a failure of Tandem's.
+type InputError struct {
+	// Malformed is true when the input could not be parsed at all, and false when
+	// it was parsed and makes no sense.
+	Malformed bool
+	Findings  []Finding
+}
+
+// Error returns the findings, one a line.
+func (e *InputError) Error() string {
+	lines := make([]string, len(e.Findings))
+	for i, f := range e.Findings {
+		lines[i] = f.String()
+	}
+	return strings.Join(lines, "\n")
+}
