@@ -1,0 +1,23 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "tandem",
+		Short: "Plan rides for a fleet of vehicles",
+		Long: `Tandem decides which vehicle serves each ride, and in what order, within
+the vehicles' capacities and the rides' time windows.
+
+Results go to standard output, and warnings and errors to standard error.
+The exit status is 0 for success, 2 for bad input and 1 for anything else.`,
+		Example: `  tandem solve examples/lisbon.json
+  tandem solve examples/rides.csv --fleet examples/fleet.csv`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		newVersionCommand(),
+	)
+	return root
+}
