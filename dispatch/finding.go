@@ -1,6 +1,9 @@
 package dispatch
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // Finding is something wrong or doubtful at one place in a problem or a plan.
 type Finding struct {
@@ -32,4 +35,33 @@ func (e *InputError) Error() string {
 		lines[i] = f.String()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// maxFindings caps an [InputError]: one slip in a generator can spoil every ride.
+const maxFindings = 100
+
+// findings gathers the first maxFindings of an [InputError], and counts the rest.
+type findings struct {
+	kept    []Finding
+	omitted int
+}
+
+func (f *findings) full() bool { return len(f.kept) == maxFindings }
+
+func (f *findings) addf(at *path, format string, args ...any) {
+	if f.full() {
+		f.omitted++
+		return
+	}
+	f.kept = append(f.kept, Finding{Path: at.String(), Message: fmt.Sprintf(format, args...)})
+}
+
+func (f *findings) err() error {
+	if len(f.kept) == 0 {
+		return nil
+	}
+	if f.omitted > 0 {
+		return &InputError{Findings: append(f.kept, Finding{Message: fmt.Sprintf("and %d more", f.omitted)})}
+	}
+	return &InputError{Findings: f.kept}
 }

@@ -2,6 +2,8 @@ package dispatch
 
 import (
 	"math"
+	"strconv"
+	"strings"
 	"time"
 )
 
@@ -18,9 +20,12 @@ type Window struct{ From, To Time }
 // Seconds returns the moment s seconds after an origin of the caller's choice.
 func Seconds(s float64) Time { return Time{seconds: s} }
 
-// Date returns the moment t.
+// Date returns the moment t. It keeps milliseconds, and an offset of whole
+// minutes, so that JSON loses nothing of it.
 func Date(t time.Time) Time {
+	t = t.Round(time.Millisecond)
 	_, offset := t.Zone()
+	offset -= offset % 60
 	return Time{seconds: float64(t.Unix()) + float64(t.Nanosecond())/1e9, offset: offset, dated: true}
 }
 
@@ -29,10 +34,49 @@ func (t Time) Seconds() float64 { return t.seconds }
 
 // Date returns t to the nearest millisecond, if it is a date.
 func (t Time) Date() (time.Time, bool) {
-	if !t.dated {
+	if !t.dated || !t.inCalendar() {
 		return time.Time{}, false
 	}
-	return time.UnixMilli(int64(math.Round(t.seconds * 1000))).In(time.FixedZone("", t.offset)), true
+	whole, fraction := math.Modf(t.seconds)
+	nanos := int64(math.Round(fraction*1e3)) * 1e6
+	return time.Unix(int64(whole), nanos).In(time.FixedZone("", t.offset)), true
+}
+
+// inCalendar reports whether a time.Time can hold t.
+func (t Time) inCalendar() bool { return math.Abs(t.seconds) < 1e18 }
+
+// String returns a number of seconds, or an RFC 3339 date with milliseconds if it
+// has any. A year past 9999 takes as many digits as it needs.
+func (t Time) String() string {
+	date, ok := t.Date()
+	switch {
+	case !ok:
+		return strconv.FormatFloat(t.seconds, 'f', -1, 64)
+	case date.Nanosecond() == 0:
+		return date.Format(time.RFC3339)
+	default:
+		return date.Format("2006-01-02T15:04:05.000Z07:00")
+	}
+}
+
+// parseDate reads a date as [Time.String] writes it.
+func parseDate(s string) (Time, bool) {
+	s = strings.ToUpper(s) // RFC 3339 allows "t" and "z"
+	shift := 0
+	if digits := strings.IndexByte(s, '-'); digits > 4 {
+		year, err := strconv.ParseUint(s[:digits], 10, 36)
+		if err != nil {
+			return Time{}, false
+		}
+		// The time package reads four digits, and the calendar repeats every 400 years.
+		standIn := 2000 + int(year%400)
+		s, shift = strconv.Itoa(standIn)+s[digits:], int(year)-standIn
+	}
+	date, err := time.ParseInLocation(time.RFC3339, s, time.UTC)
+	if err != nil {
+		return Time{}, false
+	}
+	return Date(date.AddDate(shift, 0, 0)), true
 }
 
 // Add returns the moment some seconds after t, in the same form.
