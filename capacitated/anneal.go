@@ -1,0 +1,117 @@
+package capacitated
+
+import (
+	"context"
+	"math"
+
+	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
+)
+
+// The temperature falls between these, in mean legs of the best plan.
+var (
+	hottest = operator.Env("HOT", 4)
+	coldest = operator.Env("COLD", 0.2)
+)
+
+const (
+	// bursts is how many decisions a search makes, unless that leaves a burst less work
+	// or fewer calls than these, which would spend too much of the time on deciding.
+	bursts        = 64
+	minBurstWork  = 500_000
+	minBurstCalls = 8
+	// The opening gives each operator this many calls, within this share of the budget.
+	openingCalls = 32
+	openingShare = 0.005
+)
+
+// annealing is the state of the cooling schedule.
+type annealing struct {
+	begun bool
+	from  float64 // the progress at which it began
+	// The cost at that moment, and what a ride or a vehicle is taken to be worth,
+	// turn scores into the percentages of an [Outcome].
+	cost, ride, vehicle float64
+}
+
+// value returns a score as a percentage of the cost when annealing began.
+func (a *annealing) value(s fleet.Score) float64 {
+	return 100 * (float64(s.Cost) + a.ride*float64(s.Unassigned) + a.vehicle*float64(s.Vehicles)) / a.cost
+}
+
+// elapsed returns how far the schedule has run, from 0 to 1.
+func (a *annealing) elapsed(progress float64) float64 { return (progress - a.from) / (1 - a.from) }
+
+// meanLeg returns the cost of an average leg in the best plan.
+func (w *worker) meanLeg() float64 {
+	return max(float64(w.best.Score.Cost), 1) / float64(2*w.fleet.Served()+max(len(w.fleet.Used()), 1))
+}
+
+// open begins annealing with a short descent by every operator in turn. It takes
+// the cheap gains that a first plan leaves, whatever the policy would choose.
+func (w *worker) open(ctx context.Context) {
+	for op, enabled := range w.method.enabled {
+		until := min(w.meter.progress+openingShare, 1)
+		for calls := 0; enabled && w.applies(op) && calls < openingCalls && w.meter.progress < until; calls++ {
+			w.call(ctx, op, operator.Call{Limit: w.fleet.Score(), Strength: 3})
+		}
+	}
+	cost := max(float64(w.best.Score.Cost), 1)
+	w.annealing = annealing{
+		begun: true, from: w.meter.progress, cost: cost,
+		ride: 2 * cost / float64(max(w.fleet.Served(), 1)), vehicle: cost / float64(max(len(w.fleet.Used()), 1)),
+	}
+}
+
+// applies reports whether an operator could change the current plan.
+func (w *worker) applies(op int) bool {
+	return !operator.All[op].CrossRoute || len(w.fleet.Used()) > 1
+}
+
+// burst lets the policy choose an action, and calls it many times. It reports
+// false if no action can apply.
+func (w *worker) burst(ctx context.Context, until float64) bool {
+	a, m := &w.annealing, &w.meter
+	if !a.begun {
+		w.open(ctx)
+		return true
+	}
+	action, ok := w.pilot.choose(w)
+	if !ok {
+		return false
+	}
+	op, strength := operatorIndex(action.Operator), min(max(action.Strength, 1), maxStrength)
+	scale := action.Temperature * hottest * w.meanLeg()
+	end, bestBefore := m.progress+(1-a.from)/bursts, w.best.Score
+	minWork, minCalls := w.fleet.Work+minBurstWork, m.iterations+minBurstCalls
+	if m.limit.iterations > 0 { // or one burst of a cheap operator could use them all
+		minWork = 0
+	}
+
+	var outcome Outcome
+	var temperature float64
+	for cool := true; m.progress < until && (m.progress < end || w.fleet.Work < minWork || m.iterations < minCalls); {
+		if cool {
+			temperature = scale * math.Pow(coldest/hottest, a.elapsed(m.progress))
+		}
+		before := w.fleet.Score()
+		limit := before
+		limit.Cost += 1 + int64(min(temperature*w.rng.ExpFloat64(), 1<<50))
+		cool = w.call(ctx, op, operator.Call{Limit: limit, Strength: strength})
+		if after := w.fleet.Score(); after.Less(before) {
+			outcome.Descent += max(a.value(before)-a.value(after), 0)
+		}
+	}
+	outcome.BestGain = a.value(bestBefore) - a.value(w.best.Score)
+	w.pilot.learn(outcome, a.value(w.fleet.Score()))
+	return true
+}
+
+// call runs an operator once, and keeps its change if that beats the limit. It
+// reports whether the meter looked at the clock.
+func (w *worker) call(ctx context.Context, op int, c operator.Call) bool {
+	before := w.fleet.Score()
+	operator.All[op].Call(w.space, c)
+	w.fleet.Settle(c.Limit)
+	return w.count(ctx, op, w.fleet.Score().Less(before))
+}

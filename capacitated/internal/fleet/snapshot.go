@@ -1,0 +1,43 @@
+package fleet
+
+// Snapshot is a committed plan, put by.
+type Snapshot struct {
+	Score Score
+	// Routes holds each vehicle's pickups and drop-offs.
+	Routes [][]int32
+}
+
+// Save updates s to the committed plan. It copies only the routes that changed
+// since the last call, so a fleet must always save to the same snapshot.
+func (f *Fleet) Save(s *Snapshot) {
+	if s.Routes == nil {
+		s.Routes = make([][]int32, len(f.routes))
+	}
+	for _, v := range f.unsaved.items {
+		s.Routes[v] = append(s.Routes[v][:0], f.routes[v].Stops()...)
+	}
+	f.unsaved.clear()
+	s.Score = f.Score()
+}
+
+// Restore commits the plan in s.
+func (f *Fleet) Restore(s *Snapshot) {
+	f.restore(func(v int32) []int32 { return s.Routes[v] })
+}
+
+// Adopt commits the plan of another fleet on the same network.
+func (f *Fleet) Adopt(other *Fleet) {
+	f.restore(func(v int32) []int32 { return other.routes[v].Stops() })
+}
+
+func (f *Fleet) restore(stops func(vehicle int32) []int32) {
+	for len(f.used.items) > 0 {
+		f.Set(f.used.items[0], nil)
+	}
+	for v := range int32(len(f.routes)) {
+		if s := stops(v); len(s) > 0 {
+			f.Set(v, s)
+		}
+	}
+	f.Commit()
+}

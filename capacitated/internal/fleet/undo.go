@@ -1,0 +1,55 @@
+package fleet
+
+import "slices"
+
+// reassignment is a ride and the vehicle that it had before.
+type reassignment struct{ ride, from int32 }
+
+// Changed reports whether there is anything to commit or roll back.
+func (f *Fleet) Changed() bool { return len(f.changed.items) > 0 }
+
+// Feasible reports whether every changed route keeps the rules.
+func (f *Fleet) Feasible() bool {
+	for _, v := range f.changed.items {
+		if !f.routes[v].Feasible() {
+			return false
+		}
+	}
+	return true
+}
+
+// Settle commits the changes if they keep the rules and score below limit, and
+// otherwise rolls them back. It reports whether it committed any.
+func (f *Fleet) Settle(limit Score) bool {
+	if f.Changed() && f.Score().Less(limit) && f.Feasible() {
+		f.Commit()
+		return true
+	}
+	f.Rollback()
+	return false
+}
+
+// Commit keeps the changes.
+func (f *Fleet) Commit() {
+	for _, v := range f.changed.items {
+		f.committed[v].CopyFrom(f.routes[v])
+		f.unsaved.add(v)
+	}
+	f.changed.clear()
+	f.moves = f.moves[:0]
+}
+
+// Rollback returns to the last commit.
+func (f *Fleet) Rollback() {
+	for _, v := range f.changed.items {
+		r := f.routes[v]
+		f.cost -= r.Cost()
+		r.CopyFrom(f.committed[v])
+		f.after(r)
+	}
+	for _, m := range slices.Backward(f.moves) {
+		f.place(m.ride, m.from)
+	}
+	f.changed.clear()
+	f.moves = f.moves[:0]
+}

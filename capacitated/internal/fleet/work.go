@@ -1,0 +1,17 @@
+package fleet
+
+// The work that each step counts for: about its nanoseconds with the AVX2 kernel.
+const (
+	workPerChange = 60
+	workPerLeg    = 12
+	workPerScan   = 40
+	workPerLane   = 20
+)
+
+// workPerStop returns the work of scanning four stops. A schedule costs about as much again.
+func workPerStop(constrained bool) int64 {
+	if constrained {
+		return 12
+	}
+	return 5
+}

@@ -1,0 +1,116 @@
+package operator
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
+)
+
+// workPerRide is the work of choosing and ordering one ride of a batch.
+const workPerRide = 60
+
+// batch is the rides that one call takes out and puts back. Its marks carry a
+// stamp, so that none needs clearing between calls.
+type batch struct {
+	rides   []int32
+	stamp   uint64
+	takenAt []uint64 // by ride
+	cuts    []cuts   // by vehicle
+	keys    []uint64
+}
+
+// cuts counts the strings taken from one route.
+type cuts struct {
+	stamp uint64
+	count int
+}
+
+func newBatch(net *tour.Network) batch {
+	return batch{
+		rides: make([]int32, 0, net.Rides), takenAt: make([]uint64, net.Rides),
+		cuts: make([]cuts, len(net.Vehicles)), keys: make([]uint64, net.Rides),
+	}
+}
+
+func (b *batch) begin() { b.rides, b.stamp = b.rides[:0], b.stamp+1 }
+
+func (b *batch) taken(ride int32) bool { return b.takenAt[ride] == b.stamp }
+
+func (b *batch) take(ride int32) {
+	if !b.taken(ride) {
+		b.rides, b.takenAt[ride] = append(b.rides, ride), b.stamp
+	}
+}
+
+// shuffle puts the batch in one of several orders. Rides that are hard to place
+// tend to do best first, but what makes a ride hard differs from plan to plan.
+func (w *Workspace) shuffle() {
+	net := w.Fleet.Net
+	w.Fleet.Work += workPerRide * int64(len(w.rides))
+	orders := 8
+	if net.Constrained {
+		orders = 14
+	}
+	order := w.rng.IntN(orders)
+	w.sortBy(func(ride int32) float32 {
+		pickup, dropoff := tour.Pickup(ride), tour.Dropoff(ride)
+		p, d := &net.Stops[pickup], &net.Stops[dropoff]
+		switch order {
+		case 4:
+			return -float32(net.Cost(pickup, dropoff))
+		case 5, 6:
+			return -float32(net.Cost(net.Start(0), pickup) + net.Cost(net.Start(0), dropoff))
+		case 7:
+			return float32(net.Cost(net.Start(0), pickup) + net.Cost(net.Start(0), dropoff))
+		case 8, 9:
+			return -float32(p.Load)
+		case 10, 11:
+			return float32(min(p.Late-p.Early, d.Late-d.Early))
+		case 12:
+			return float32(p.Early)
+		case 13:
+			return -float32(min(p.Late, d.Late))
+		}
+		return w.rng.Float32()
+	})
+}
+
+// sortBy puts the batch in order of a key, lowest first.
+func (w *Workspace) sortBy(key func(ride int32) float32) {
+	keys := w.keys[:len(w.rides)]
+	for i, ride := range w.rides {
+		// These bits sort as the float does, and sorting integers needs no callback.
+		bits := math.Float32bits(key(ride))
+		bits ^= uint32(int32(bits)>>31) | 1<<31
+		keys[i] = uint64(bits)<<32 | uint64(ride)
+	}
+	slices.Sort(keys)
+	for i, k := range keys {
+		w.rides[i] = int32(uint32(k))
+	}
+}
+
+// recreate inserts the batch, each ride at its cheapest place. It stops as soon as
+// the plan cannot get below limit, taking it that no insertion lowers the cost.
+func (w *Workspace) recreate(limit fleet.Score) {
+	f := w.Fleet
+	for i, ride := range w.rides {
+		hope := f.Score()
+		hope.Unassigned -= int32(len(w.rides) - i)
+		if limit.Outranks(hope) {
+			return
+		}
+		reach := fleet.Reach{Limit: math.MaxInt64, Blink: true, Unused: true}
+		if hope.Unassigned == limit.Unassigned {
+			reach.Unused = !f.Fewest() || hope.Vehicles < limit.Vehicles
+			if hope.Vehicles == limit.Vehicles {
+				reach.Limit = limit.Cost - hope.Cost
+			}
+		}
+		if r, at := f.Cheapest(ride, reach); r != nil {
+			f.Insert(ride, r, at)
+		}
+	}
+}

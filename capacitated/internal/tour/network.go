@@ -1,0 +1,102 @@
+// Package tour is one vehicle's route: its stops in flat arrays, its schedule, and
+// the ways to price and make a change to it.
+package tour
+
+import (
+	"github.com/tandem-dispatch/tandem/capacitated/internal/metric"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/scan"
+)
+
+// Unlimited is the bound of a window or a capacity that has none. It is finite so
+// that a leg with no way through, which takes infinite time, still exceeds it.
+const Unlimited = 1e30
+
+// Stop is somewhere that a route calls. Times count from the problem's origin.
+type Stop struct {
+	Place int32
+	// Service starts between Early and Late.
+	Early, Late, Service float64
+	// Load is what comes aboard: negative at a drop-off.
+	Load float64
+}
+
+// Vehicle is what a route belongs to. Its shift is the window of Start and End.
+type Vehicle struct {
+	Start, End Stop
+	Capacity   float64
+}
+
+// Network is a problem as the search sees it. Threads share it, and none changes it.
+//
+// Ride r has the stops 2r and 2r+1. Each vehicle's start and end follow the last ride's.
+type Network struct {
+	Metric   *metric.Metric
+	Stops    []Stop
+	Vehicles []Vehicle
+	Rides    int32
+	// Constrained is false if no order of stops can break a rule but precedence.
+	// Routes then keep no schedule.
+	Constrained bool
+	Traits
+
+	queries []scan.Query
+}
+
+// NewNetwork returns the network of the rides' stops, in pairs, and the vehicles.
+func NewNetwork(m *metric.Metric, stops []Stop, vehicles []Vehicle) *Network {
+	n := &Network{Metric: m, Stops: stops, Vehicles: vehicles, Rides: int32(len(stops) / 2), Constrained: m.Holes}
+	total := 0.0
+	for _, s := range stops {
+		total += max(s.Load, 0)
+	}
+	for _, v := range vehicles {
+		n.Stops = append(n.Stops, v.Start, v.End)
+		n.Constrained = n.Constrained || v.Capacity < total
+	}
+	for _, s := range n.Stops {
+		n.Constrained = n.Constrained || s.Late < Unlimited
+	}
+	n.prepareQueries()
+	n.measureTraits()
+	return n
+}
+
+// Pickup returns the stop where a ride begins.
+func Pickup(ride int32) int32 { return 2 * ride }
+
+// Dropoff returns the stop where a ride ends.
+func Dropoff(ride int32) int32 { return 2*ride + 1 }
+
+// RideOf returns the ride of a pickup or a drop-off.
+func RideOf(stop int32) int32 { return stop >> 1 }
+
+// IsPickup tells a pickup from a drop-off.
+func IsPickup(stop int32) bool { return stop&1 == 0 }
+
+// Mate returns the other stop of the same ride.
+func Mate(stop int32) int32 { return stop ^ 1 }
+
+// Start returns the stop where a vehicle's route begins. The next stop is its end.
+func (n *Network) Start(vehicle int32) int32 { return 2 * (n.Rides + vehicle) }
+
+// Cost returns the cost of driving from stop a to stop b.
+func (n *Network) Cost(a, b int32) int32 {
+	if n.idle(a, b) {
+		return 0
+	}
+	return n.Metric.Cost(n.Stops[a].Place, n.Stops[b].Place)
+}
+
+// Time returns the seconds of driving from stop a to stop b.
+func (n *Network) Time(a, b int32) float64 {
+	if n.idle(a, b) {
+		return 0
+	}
+	return n.Metric.Time(n.Stops[a].Place, n.Stops[b].Place)
+}
+
+// idle reports whether a leg joins a start to an end. An unused vehicle stays put.
+func (n *Network) idle(a, b int32) bool { return min(a, b) >= 2*n.Rides }
+
+// departure returns when service ends for a vehicle that arrives then.
+func (s *Stop) departure(arrival float64) float64 { return max(arrival, s.Early) + s.Service }

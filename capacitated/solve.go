@@ -1,0 +1,54 @@
+// Package capacitated is the solver: a problem goes in, and a checked plan comes out.
+//
+// It builds a first plan, squeezes rides into fewer vehicles where that matters, and
+// then anneals, with a [Policy] choosing the operator for each burst of calls.
+package capacitated
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/tandem-dispatch/tandem/dispatch"
+)
+
+// Version changes whenever the same problem, options and policy may give another
+// plan, so that caches can tell.
+const Version = "1"
+
+// Settings holds what a search needs beyond the problem and its options.
+type Settings struct {
+	// Policy is [Adaptive] if nil. It stands in for the options Policy and Model,
+	// which the caller resolves.
+	Policy Policy
+	// Elapsed is how much of the time limit was spent before the call.
+	Elapsed time.Duration
+	// Effort limits each thread to the work that takes about this long. Work is counted,
+	// not timed, so the search repeats exactly and a slow operator still pays its way.
+	Effort time.Duration
+}
+
+// Solve plans a problem. A mistake in the problem is a [*dispatch.InputError]. If ctx
+// ends first, Solve returns the best plan so far, with a warning.
+func Solve(ctx context.Context, problem *dispatch.Problem, settings Settings) (*dispatch.Plan, error) {
+	began := time.Now().Add(-settings.Elapsed)
+	if err := problem.Validate(); err != nil {
+		return nil, err
+	}
+	method, err := newMethod(problem.Options, settings.Policy)
+	if err != nil {
+		return nil, err
+	}
+	in := compile(problem)
+	s := newSearch(in, method, newBudget(problem, began, settings.Effort))
+	plan := in.plan(s.run(ctx))
+	s.report(plan)
+	if ctx.Err() != nil {
+		plan.Warnings = append(plan.Warnings, dispatch.Finding{Message: "the search was stopped early; this is the best plan so far"})
+	}
+	if broken := dispatch.Check(problem, plan); len(broken) > 0 {
+		return nil, fmt.Errorf("the search made a plan that fails its check, which is a bug: %s", broken[0])
+	}
+	plan.Search.ElapsedMS = time.Since(began).Milliseconds()
+	return plan, nil
+}

@@ -1,0 +1,45 @@
+package capacitated
+
+import (
+	"context"
+
+	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
+)
+
+var (
+	// Squeezing may take this share of the budget, and this much since it last succeeded.
+	maxSqueezeShare = operator.Env("SQMAX", 0.6)
+	squeezePatience = operator.Env("SQPAT", 0.3)
+)
+
+// maxSqueezed is the most unassigned rides worth squeezing in. With more, the fleet is
+// plainly too small, and annealing does better at choosing which rides to serve.
+const maxSqueezed = 12
+
+// squeeze makes one call in pursuit of more rides served, or of fewer vehicles.
+func (w *worker) squeeze(ctx context.Context) {
+	before := w.best.Score
+	w.count(ctx, operatorIndex(squeezing), w.squeezer.Step())
+	switch progress := w.meter.progress; {
+	case progress > min(maxSqueezeShare, w.squeezedAt+squeezePatience):
+		w.stopSqueezing()
+	case w.best.Score.Outranks(before):
+		w.nextSqueeze()
+	}
+}
+
+// nextSqueeze sets the next goal, from a current plan that is the best.
+func (w *worker) nextSqueeze() {
+	w.squeezedAt = w.meter.progress
+	switch score := w.best.Score; {
+	case score.Unassigned == 0 && score.Vehicles > 1:
+		w.squeezer.DropRoute()
+	case score.Unassigned == 0 || score.Unassigned > maxSqueezed:
+		w.stopSqueezing()
+	}
+}
+
+func (w *worker) stopSqueezing() {
+	w.squeezer = nil
+	w.fleet.Restore(&w.best)
+}
