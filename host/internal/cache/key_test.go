@@ -1,0 +1,66 @@
+package cache
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/tandem-dispatch/tandem/dispatch"
+	"github.com/tandem-dispatch/tandem/plugin"
+)
+
+const problemText = `{
+  "vehicles": [{"id": "v", "start": {"index": 0}}],
+  "rides": [{"id": "r", "pickup": {"location": {"index": 0}}, "dropoff": {"location": {"index": 1}},
+             "metadata": {"a": 1, "b": 9007199254740992}}],
+  "travel": {"durations": [[0, 5], [6, 0]], "distances": [[0, 70], [80, 0]]},
+  "options": {"seed": 1, "iterations": 100}
+}`
+
+var someRouter = plugin.Description{Engine: "tandem 1", Model: "default", ModelHash: "aa"}
+
+func keyOf(t *testing.T, text string, router plugin.Description) Key {
+	t.Helper()
+	problem, err := dispatch.Parse([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	key, err := NewKey(problem, router)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return key
+}
+
+func TestKeyIgnoresSpelling(t *testing.T) {
+	const respelt = `{"options":{"iterations":100,"seed":1},"travel":{"distances":[[0,7e1],[80,0]],"durations":[[0,5.0],[6,0]]},
+		"rides":[{"metadata":{"b":9007199254740992,"a":1},"dropoff":{"location":{"index":1}},"pickup":{"location":{"index":0}},"id":"r"}],
+		"vehicles":[{"start":{"index":0},"id":"v"}]}`
+	if keyOf(t, problemText, someRouter) != keyOf(t, respelt, someRouter) {
+		t.Error("the same problem has two keys")
+	}
+}
+
+func TestKeyCoversAllThatAPlanDependsOn(t *testing.T) {
+	original := keyOf(t, problemText, someRouter)
+	for old, changed := range map[string]string{
+		`"id": "v"`:        `"id": "w"`,
+		`"seed": 1`:        `"seed": 2`,
+		`"iterations"`:     `"time_limit_ms"`,
+		`[6, 0]`:           `[null, 0]`,
+		`[80, 0]`:          `[81, 0]`,
+		`9007199254740992`: `9007199254740993`,
+	} {
+		if keyOf(t, strings.Replace(problemText, old, changed, 1), someRouter) == original {
+			t.Errorf("%s and %s have the same key", old, changed)
+		}
+	}
+	for _, router := range []plugin.Description{
+		{Engine: "tandem 2", Model: "default", ModelHash: "aa"},
+		{Engine: "tandem 1", Model: "renamed", ModelHash: "aa"},
+		{Engine: "tandem 1", Model: "default", ModelHash: "bb"},
+	} {
+		if keyOf(t, problemText, router) == original {
+			t.Errorf("%+v has the same key as %+v", router, someRouter)
+		}
+	}
+}
