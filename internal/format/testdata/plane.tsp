@@ -1,0 +1,17 @@
+NAME: two-rides
+TYPE: TSP
+COMMENT: made for the tests
+DIMENSION: 6
+EDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION
++0 0 0
+-0 0 0
++1 3 4
+-1 6 8
++2 10.5 0
+-2 -2 7
+PRECEDENCE_SECTION
++0 -0
++1 -1
++2 -2
+EOF
