@@ -64,16 +64,13 @@ func malformed(before []byte, cause string) error {
 }
 
 // failf records a finding about the key or value that was read last.
-func (d *decoder) failf(format string, args ...any) {
-	var at *path
-	if !d.findings.full() {
-		at = d.path()
-	}
-	d.findings.addf(at, format, args...)
-}
+func (d *decoder) failf(format string, args ...any) { d.findings.addf(d.path(), format, args...) }
 
 // path asks the tokenizer where it is, so that good input pays nothing for paths.
 func (d *decoder) path() *path {
+	if d.findings.full() { // nor does a flood of mistakes
+		return nil
+	}
 	var at *path
 	level := 0
 	for step := range d.in.StackPointer().Tokens() {
@@ -190,15 +187,14 @@ func (d *decoder) bool() bool {
 }
 
 // number returns NaN after a finding, which fails no further comparison.
-func (d *decoder) number() float64 { return d.asNumber(d.raw()) }
-
-func (d *decoder) asNumber(v jsontext.Value) float64 {
+func (d *decoder) number() float64 {
+	v := d.raw()
 	if v.Kind() != '0' {
 		d.mismatch(v, "a number")
 		return math.NaN()
 	}
-	x, err := strconv.ParseFloat(string(v), 64)
-	if err != nil {
+	x, ok := parseNumber(v)
+	if !ok {
 		d.failf("is too large")
 		return math.NaN()
 	}

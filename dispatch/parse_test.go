@@ -118,6 +118,7 @@ func TestParseNamesThePlaceAndTheCause(t *testing.T) {
 		{`{"travel": {"durations": [[0, 1], [1, "0"]]}}`, "travel.durations[1][1]: must be a number"},
 		{`{"travel": {"durations": [[0, 1e999]]}}`, "travel.durations[0][1]: is too large"},
 		{`{"travel": {"durations": [0]}}`, "travel.durations[0]: must be a list"},
+		{`{"travel": {"durations": [[ 0 , null , [1, 2], 3]]}}`, "travel.durations[0][2]: not a list"},
 		{`{"travel": {"round": 1}}`, "travel.round: must be true or false"},
 		{`{"travel": {"speed_kmh": 0}}`, "travel.speed_kmh: must be above 0"},
 		{`{"travel": {"detour_factor": -1}}`, "travel.detour_factor: must be above 0"},

@@ -3,7 +3,6 @@ package dispatch
 import (
 	"bytes"
 	"encoding/json"
-	"math"
 
 	"github.com/tandem-dispatch/tandem/geo"
 )
@@ -93,34 +92,6 @@ func (d *decoder) assemble(k locationKeys) geo.Location {
 		l = l.WithIndex(*k.index)
 	}
 	return l
-}
-
-func (d *decoder) matrix() geo.Matrix {
-	if !d.open('[', "a list of rows") {
-		return nil
-	}
-	m := geo.Matrix{}
-	for width := 0; d.until(']'); {
-		row := d.row(width)
-		m, width = append(m, row), len(row)
-	}
-	return m
-}
-
-// row reads a row of a matrix, which is likely to have width cells.
-func (d *decoder) row(width int) []float64 {
-	if !d.open('[', "a list") {
-		return nil
-	}
-	row := make([]float64, 0, width)
-	for d.until(']') {
-		if cell := d.raw(); cell.Kind() == 'n' {
-			row = append(row, math.Inf(1))
-		} else {
-			row = append(row, d.asNumber(cell))
-		}
-	}
-	return row
 }
 
 func (d *decoder) metadata() json.RawMessage {

@@ -76,7 +76,10 @@ func TestValidateRefuses(t *testing.T) {
 
 			"now: not NaN":                   func(p *problem) { p.Now = new(dispatch.Seconds(nan)) },
 			"vehicles[0].shift[1]: not +Inf": func(p *problem) { p.Vehicles[0].Shift.To = dispatch.Seconds(inf) },
-			"vehicles[0].shift[0]: is a date, but now is a number": func(p *problem) { p.Vehicles[0].Shift.From = date },
+
+			"vehicles[0].shift[0]: is a date, but now is a number": func(p *problem) {
+				p.Vehicles[0].Shift.From = date
+			},
 			"rides[0].pickup.window: ends at 4, before it starts at 5": func(p *problem) {
 				p.Rides[0].Pickup.Windows[0] = window(5, 4)
 			},
