@@ -22,6 +22,12 @@ func (r row) blank() bool {
 	return !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" })
 }
 
+// totals reports whether the row is labelled as a spreadsheet's sums, which for a
+// few rows can pass for coordinates.
+func (r row) totals() bool {
+	return slices.Contains([]string{"total", "totals", "subtotal", "grandtotal", "sum"}, simplify(r.cells[0]))
+}
+
 // text returns a cell, which is empty if the table has no such column.
 func (r row) text(c *column) string {
 	if i, ok := r.table.position[c]; ok {

@@ -120,7 +120,11 @@ func (t *table) rows() iter.Seq[row] {
 			// Even an empty cell too many is refused: a stray delimiter may have
 			// pushed every value into the next column.
 			if len(r.cells) < t.width() || len(r.cells) > len(t.headings) {
-				t.fail(atLine(r.line), "the row has %d cells, but the header has %d", len(r.cells), len(t.headings))
+				t.fail(atLine(r.line), "the header has %d cells, but this row has %d", len(t.headings), len(r.cells))
+				continue
+			}
+			if r.totals() {
+				t.fail(atLine(r.line), "this looks like a row of totals; remove it")
 				continue
 			}
 			for i, cell := range r.cells {
