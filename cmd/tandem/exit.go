@@ -30,20 +30,18 @@ func execute(ctx context.Context, root *cobra.Command) int {
 	if err == nil {
 		return exitOK
 	}
-	stderr := root.ErrOrStderr()
-	var input *dispatch.InputError
-	switch {
-	case !started:
-		fmt.Fprintf(stderr, "tandem: %s\nRun '%s --help' for usage.\n",
-			render.Lines(strings.TrimSpace(err.Error())), cmd.CommandPath())
+	message := render.Lines(strings.TrimSpace(err.Error()))
+	if !started {
+		root.PrintErrf("tandem: %s\nRun '%s --help' for usage.\n", message, cmd.CommandPath())
 		return exitBadInput
-	case errors.As(err, &input):
-		fmt.Fprintf(stderr, "tandem: %s\n", render.Lines(err.Error()))
-		return exitBadInput
-	default:
-		fmt.Fprintf(stderr, "tandem: %s\n", render.Lines(err.Error()))
-		return exitFailure
 	}
+	for line := range strings.SplitSeq(message, "\n") {
+		root.PrintErrln("tandem:", line)
+	}
+	if input := new(dispatch.InputError); errors.As(err, &input) {
+		return exitBadInput
+	}
+	return exitFailure
 }
 
 // onStart makes cmd and every command below it call hook as it starts to run.

@@ -17,6 +17,10 @@ The exit status is 0 for success, 2 for bad input and 1 for anything else.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newSolveCommand(),
+		newCheckCommand(),
+		newTrainCommand(),
+		newRuntimeCommand(),
 		newVersionCommand(),
 	)
 	return root

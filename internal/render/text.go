@@ -28,11 +28,12 @@ func Text(s string) string {
 	return b.String()
 }
 
-// Lines is [Text] for a message of several lines.
+// Lines is [Text] for a message of several lines, which may be indented.
 func Lines(s string) string {
 	lines := strings.Split(s, "\n")
 	for i, line := range lines {
-		lines[i] = Text(line)
+		rest := strings.TrimLeft(line, "\t")
+		lines[i] = line[:len(line)-len(rest)] + Text(rest)
 	}
 	return strings.Join(lines, "\n")
 }

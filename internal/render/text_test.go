@@ -17,8 +17,8 @@ func TestTextSpellsOutControls(t *testing.T) {
 	}
 }
 
-func TestLinesKeepsLineEnds(t *testing.T) {
-	if got, want := Lines("a\x1b\nb"), "a\\x1b\nb"; got != want {
+func TestLinesKeepsLineEndsAndIndents(t *testing.T) {
+	if got, want := Lines("a\x1b\n\tb"), "a\\x1b\n\tb"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"errors"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tandem-dispatch/tandem/internal/render"
+	"github.com/tandem-dispatch/tandem/plugin"
+	"github.com/tandem-dispatch/tandem/plugin/router"
+)
+
+type solveCommand struct {
+	source problemSource
+	search searchFlags
+	output string
+}
+
+func newSolveCommand() *cobra.Command {
+	var c solveCommand
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Plan one problem",
+		Long: `Plan the problem in FILE, or on standard input if FILE is -.
+
+The format is detected from the content: a problem in JSON, a CSV table of
+rides, or a tsppd, PDT, Li & Lim or city benchmark file. Flags override the
+problem's own options. Ctrl-C ends the search and prints the best plan so far.
+
+The exit status is 0 with a plan, even one that leaves rides unassigned.`,
+		Example: `  tandem solve examples/lisbon.json
+  tandem solve examples/lisbon.json --time-limit 2s --threads 2 --output json
+  tandem solve examples/rides.csv --vehicles 3 --capacity 6 --max-wait 15m
+  tandem solve examples/rides.csv --fleet examples/fleet.csv
+  tandem solve examples/lisbon.json --iterations 20000 --seed 7 --operators N1,N2,N3,N3-cross`,
+		Args: files("FILE"),
+		RunE: c.run,
+	}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVarP(&c.output, "output", "o", "table", "how to write the plan: table or json")
+	c.search.addFlags(cmd)
+	c.source.addFlags(cmd)
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
+	c.source.file = input(args[0])
+	if err := errors.Join(c.checkOutput(), c.search.check(cmd), readStdinOnce(c.source.file, c.source.fleet)); err != nil {
+		return err
+	}
+
+	r, err := router.New(router.Config{ModelFile: c.search.modelFile})
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	if c.search.policy == "" || c.search.policy == "onnx" {
+		// Loading the model counts against the time limit, so it runs beside the
+		// reading. If it fails, Solve says why.
+		go func() { _, _ = r.Describe(cmd.Context()) }()
+	}
+	problem, began, err := c.source.read(cmd)
+	if err != nil {
+		return err
+	}
+
+	c.search.override(cmd, &problem.Options)
+	plan, err := r.Solve(cmd.Context(), plugin.Request{Problem: problem, Elapsed: time.Since(began)})
+	if err != nil {
+		return relocate(err, func(path string) string { return c.place(cmd, path) })
+	}
+	for _, w := range plan.Warnings {
+		warn(cmd, w)
+	}
+	if c.output == "json" {
+		return render.JSON(cmd.OutOrStdout(), plan)
+	}
+	return render.Table(cmd.OutOrStdout(), problem, plan)
+}
+
+func (c *solveCommand) checkOutput() error {
+	switch c.output {
+	case "table", "json":
+		return nil
+	case "csv", "geojson", "svg", "html":
+		return badInput("--output", "%s is not supported yet; use table or json", c.output)
+	}
+	return badInput("--output", "must be table or json, not %q", c.output)
+}
+
+// place names a path in the router's error by the flag or the file that it came from.
+func (c *solveCommand) place(cmd *cobra.Command, path string) string {
+	if flag, ok := flagBehind(cmd, path); ok {
+		return flag
+	}
+	if path == c.search.modelFile {
+		return path
+	}
+	return c.source.place(path)
+}
