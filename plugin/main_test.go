@@ -39,7 +39,8 @@ func TestMain(m *testing.M) {
 }
 
 func as(role string) plugin.Options {
-	return plugin.Options{Path: os.Args[0], Env: []string{roleVariable + "=" + role}}
+	// The race detector would hold up every exit for a second.
+	return plugin.Options{Path: os.Args[0], Env: []string{roleVariable + "=" + role, "GORACE=atexit_sleep_ms=0"}}
 }
 
 // actAsHost launches a plugin, prints its process id and waits to be killed.
