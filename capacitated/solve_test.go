@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -110,7 +109,7 @@ func TestOperatorsRestrictTheSearch(t *testing.T) {
 
 func TestAnOperatorThatCannotApplyEndsTheSearch(t *testing.T) {
 	p := cityProblem(rand.New(rand.NewPCG(4, 4)), 3, 1)
-	p.Options = dispatch.Options{Iterations: math.MaxInt64, Operators: []string{"N3-cross"}}
+	p.Options = dispatch.Options{Iterations: 1e15, Operators: []string{"N3-cross"}}
 	if plan := solve(t, p, nil); plan.Search.Iterations != 0 {
 		t.Errorf("%d iterations across one vehicle", plan.Search.Iterations)
 	}
@@ -221,7 +220,7 @@ func TestAStaleWarmStartIsRepaired(t *testing.T) {
 
 func TestCancellingGivesTheBestPlanSoFar(t *testing.T) {
 	p := cityProblem(rand.New(rand.NewPCG(7, 7)), 20, 10)
-	p.Options = dispatch.Options{Iterations: math.MaxInt64, Threads: 2}
+	p.Options = dispatch.Options{Iterations: 1e15, Threads: 2}
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	plan, err := capacitated.Solve(ctx, p, capacitated.Settings{})

@@ -8,8 +8,9 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// blinkShare is the share of gaps that a blinking search overlooks.
-const blinkShare = 0.01
+// blinkShare returns the share of gaps that a blinking search overlooks. A tiny
+// problem needs more, or it would seldom overlook any.
+func blinkShare(stops int) float64 { return max(0.01, 1/float64(stops)) }
 
 // Reach says where [Fleet.Cheapest] looks.
 type Reach struct {
@@ -41,7 +42,7 @@ type inserter struct {
 func newInserter(net *tour.Network, rng *rand.Rand) inserter {
 	longest, vehicles := 2*int(net.Rides)+2, len(net.Vehicles)
 	in := inserter{
-		rng: rng, blinking: scan.NewBlinks(blinkShare, longest, rng), steady: scan.NewBlinks(0, longest, rng),
+		rng: rng, blinking: scan.NewBlinks(blinkShare(longest), longest, rng), steady: scan.NewBlinks(0, longest, rng),
 		row: make([]scan.Cell, net.Metric.Places()), workPerStop: workPerStop(net.Constrained),
 		targets: make([]*tour.Route, 0, vehicles), lanes: make([]*scan.Lane, 0, vehicles),
 		bounds: make([]int32, vehicles), stale: true,

@@ -128,17 +128,22 @@ func TestBlocksOfTheWorkedExample(t *testing.T) {
 	}
 }
 
-// The paper counts (2n)!/2^n tours. Its swaps must connect them all, and reach no other order.
+// The paper counts (2n)!/2^n tours. From its construction, its swaps must reach them all
+// and no other order. They cannot lead back: none brings a drop-off ahead of a pickup.
 func TestSwapsReachEveryTour(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	stops := [6]int32{0, 1, 2, 3, 4, 5}
-	seen := map[[6]int32]bool{}
-	for range 2000 { // new costs each time, since a call makes only the best move that it sees
+	var seen [][6]int32
+	for step := range 6000 { // new costs each time, since a call makes only the best move that it sees
 		w := newTestWorkspace(testnet.Kind{Table: true}.New(rng, 3, 1), false, rng)
-		w.Fleet.Set(0, stops[:])
-		All[rng.IntN(5)].Call(w, Call{Limit: fleet.Worst})
-		stops = [6]int32(w.Fleet.Route(0).Stops())
-		seen[stops] = true
+		if step < 50 {
+			w.AppendAll()
+		} else {
+			w.Fleet.Set(0, seen[rng.IntN(len(seen))][:])
+			All[rng.IntN(5)].Call(w, Call{Limit: fleet.Worst})
+		}
+		if stops := [6]int32(w.Fleet.Route(0).Stops()); !slices.Contains(seen, stops) {
+			seen = append(seen, stops)
+		}
 	}
 	if len(seen) != 720/8 {
 		t.Errorf("reached %d orders, want 90", len(seen))
