@@ -19,6 +19,8 @@ The exit status is 0 for success, 2 for bad input and 1 for anything else.`,
 	root.AddCommand(
 		newSolveCommand(),
 		newCheckCommand(),
+		newServeCommand(),
+		newPluginCommand(),
 		newTrainCommand(),
 		newRuntimeCommand(),
 		newVersionCommand(),

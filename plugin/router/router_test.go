@@ -15,7 +15,7 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/geo"
 	"github.com/tandem-dispatch/tandem/inference"
-	"github.com/tandem-dispatch/tandem/internal/onnxruntime"
+	"github.com/tandem-dispatch/tandem/internal/onnxruntime/runtimetest"
 	"github.com/tandem-dispatch/tandem/models"
 	"github.com/tandem-dispatch/tandem/plugin"
 )
@@ -33,13 +33,6 @@ func request(policy, model string) plugin.Request {
 		})
 	}
 	return plugin.Request{Problem: p}
-}
-
-func needRuntime(t *testing.T) {
-	t.Helper()
-	if err := onnxruntime.Load(); err != nil {
-		t.Skip(err)
-	}
 }
 
 func open(t *testing.T, config Config) *Router {
@@ -90,7 +83,7 @@ func isRefusal(t *testing.T, err error, path, text string) {
 }
 
 func TestPlanNamesWhatSteered(t *testing.T) {
-	needRuntime(t)
+	runtimetest.Need(t)
 	embedded := open(t, Config{})
 	own := open(t, Config{ModelFile: modelFile(t, models.Default()), AnyPolicy: true})
 	for _, c := range []struct {
@@ -169,7 +162,7 @@ func TestWithoutTheRuntime(t *testing.T) {
 }
 
 func TestModelIsLoadedOnlyWhenNeeded(t *testing.T) {
-	needRuntime(t)
+	runtimetest.Need(t)
 	r := open(t, Config{})
 	solve(t, r, request("adaptive", ""))
 	if r.model.loaded != nil {
@@ -202,7 +195,7 @@ func TestLoadingCountsAsElapsed(t *testing.T) {
 }
 
 func TestCloseDrainsSearches(t *testing.T) {
-	needRuntime(t)
+	runtimetest.Need(t)
 	r := open(t, Config{})
 	load, started, proceed := r.model.load, make(chan struct{}), make(chan struct{})
 	r.model.load = func() (*inference.Model, error) {
