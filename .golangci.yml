@@ -42,7 +42,11 @@ linters:
     depguard:
       rules:
         leaves:
-          files: ["${base-path}/geo/**", "${base-path}/models/**", "${base-path}/capacitated/internal/tour/**", "!$test"]
+          files:
+            - ${base-path}/geo/**
+            - ${base-path}/models/**
+            - ${base-path}/capacitated/internal/metric/**
+            - "!$test"
           list-mode: lax
           deny: &ours
             - pkg: github.com/tandem-dispatch/tandem
@@ -54,11 +58,20 @@ linters:
           allow:
             - github.com/tandem-dispatch/tandem/dispatch/
             - github.com/tandem-dispatch/tandem/geo
+        tour:
+          files: ["${base-path}/capacitated/internal/scan/**", "${base-path}/capacitated/internal/tour/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - github.com/tandem-dispatch/tandem/capacitated/internal/metric
+            - github.com/tandem-dispatch/tandem/capacitated/internal/scan
         fleet:
           files: ["${base-path}/capacitated/internal/fleet/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
+            - github.com/tandem-dispatch/tandem/capacitated/internal/metric
+            - github.com/tandem-dispatch/tandem/capacitated/internal/scan
             - github.com/tandem-dispatch/tandem/capacitated/internal/tour
         capacitated:
           files: ["${base-path}/capacitated/**", "!$test"]
@@ -75,6 +88,8 @@ linters:
           allow:
             - github.com/tandem-dispatch/tandem/capacitated
             - github.com/tandem-dispatch/tandem/inference/
+            - github.com/tandem-dispatch/tandem/internal/onnx$
+            - github.com/tandem-dispatch/tandem/internal/onnxruntime
             - github.com/tandem-dispatch/tandem/models
         training:
           files: ["${base-path}/training/**", "!$test"]
@@ -85,6 +100,9 @@ linters:
             - github.com/tandem-dispatch/tandem/dispatch
             - github.com/tandem-dispatch/tandem/geo
             - github.com/tandem-dispatch/tandem/inference
+            - github.com/tandem-dispatch/tandem/internal/atomicfile
+            - github.com/tandem-dispatch/tandem/internal/onnx$
+            - github.com/tandem-dispatch/tandem/internal/onnxruntime
             - github.com/tandem-dispatch/tandem/models
             - github.com/tandem-dispatch/tandem/training/
         plugin:
@@ -113,7 +131,11 @@ linters:
         host:
           files: ["${base-path}/host/**", "!$test"]
           list-mode: lax
-          deny: *ours
+          deny:
+            - pkg: github.com/tandem-dispatch/tandem
+              desc: the host solves only through the plugin
+            - pkg: github.com/tandem-dispatch/tandem/internal/onnxruntime
+              desc: models run in the plugin's process
           allow:
             - github.com/tandem-dispatch/tandem/dispatch
             - github.com/tandem-dispatch/tandem/geo
