@@ -45,7 +45,7 @@ linters:
           files:
             - ${base-path}/geo/**
             - ${base-path}/models/**
-            - ${base-path}/capacitated/internal/metric/**
+            - ${base-path}/capacitated/internal/scan/**
             - "!$test"
           list-mode: lax
           deny: &ours
@@ -58,8 +58,15 @@ linters:
           allow:
             - github.com/tandem-dispatch/tandem/dispatch/
             - github.com/tandem-dispatch/tandem/geo
+        metric:
+          files: ["${base-path}/capacitated/internal/metric/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - github.com/tandem-dispatch/tandem/capacitated/internal/scan
+            - github.com/tandem-dispatch/tandem/geo
         tour:
-          files: ["${base-path}/capacitated/internal/scan/**", "${base-path}/capacitated/internal/tour/**", "!$test"]
+          files: ["${base-path}/capacitated/internal/tour/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
@@ -70,7 +77,6 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
-            - github.com/tandem-dispatch/tandem/capacitated/internal/metric
             - github.com/tandem-dispatch/tandem/capacitated/internal/scan
             - github.com/tandem-dispatch/tandem/capacitated/internal/tour
         capacitated:
