@@ -72,9 +72,10 @@ func (r *reader) parse(encoded []byte) fields {
 		}
 		_, _, tag := protowire.ConsumeTag(encoded)
 		var v value
-		if kind == protowire.BytesType {
+		switch kind {
+		case protowire.BytesType:
 			v.bytes, _ = protowire.ConsumeBytes(encoded[tag:])
-		} else if kind == protowire.VarintType {
+		case protowire.VarintType:
 			number, _ := protowire.ConsumeVarint(encoded[tag:])
 			v.number = int(number)
 		}

@@ -26,8 +26,10 @@ func newSessionOptions() (*ort.SessionOptions, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The default, a spinning thread for each core, would take the cores from the search.
 	err = errors.Join(
+		// On graphs as small as ours, optimising doubles the load time and saves little.
+		options.SetGraphOptimizationLevel(ort.GraphOptimizationLevelDisableAll),
+		// The default, a spinning thread for each core, would take the cores from the search.
 		options.SetIntraOpNumThreads(1),
 		options.SetInterOpNumThreads(1),
 		options.AddSessionConfigEntry("session.intra_op.allow_spinning", "0"),
