@@ -84,10 +84,11 @@ func (m *Model) Close() error {
 	if m.session == nil {
 		return nil
 	}
-	err := m.session.Destroy()
+	var err error
 	for _, w := range m.idle {
 		err = errors.Join(err, w.destroy())
 	}
+	err = errors.Join(err, m.session.Destroy())
 	m.session, m.idle = nil, nil
 	return err
 }
@@ -104,7 +105,7 @@ func (m *Model) evaluate(o *capacitated.Observation, logits []float32) error {
 		return err
 	}
 	defer m.giveBack(w)
-	return w.run(m.session, o, logits)
+	return w.run(o, logits)
 }
 
 func (m *Model) borrow() (*workspace, error) {
@@ -112,7 +113,7 @@ func (m *Model) borrow() (*workspace, error) {
 	defer m.lending.Unlock()
 	last := len(m.idle) - 1
 	if last < 0 {
-		return newWorkspace(len(m.actions))
+		return newWorkspace(m.session, len(m.actions))
 	}
 	w := m.idle[last]
 	m.idle = m.idle[:last]
