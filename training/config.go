@@ -25,7 +25,7 @@ type Config struct {
 	Seed int64
 	// Updates ends the training after so many.
 	Updates int
-	// Duration ends the training with the first update that finishes after it.
+	// Duration ends the training after so long, but not before its first update.
 	Duration time.Duration
 
 	// Width is the length of the network's embeddings and hidden layers, and Heads

@@ -3,9 +3,11 @@
 package training
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"time"
 
@@ -21,11 +23,14 @@ import (
 // If ctx ends, Train returns the model as of the last update, or an error if there
 // has been none. A mistake in the Config is a [*dispatch.InputError].
 func Train(ctx context.Context, config Config) (onnx []byte, err error) {
-	began := time.Now()
 	config = config.withDefaults()
 	if err := config.validate(); err != nil {
 		return nil, err
 	}
+	began := time.Now()
+	timed, cancel := context.WithTimeout(ctx, cmp.Or(config.Duration, math.MaxInt64))
+	defer cancel()
+
 	rng := rand.New(rand.NewPCG(uint64(config.Seed), 0))
 	size := network.Size{Width: config.Width, Heads: config.Heads, Actions: len(capacitated.Actions())}
 	net, err := network.New[float32](size, rng)
@@ -39,8 +44,11 @@ func Train(ctx context.Context, config Config) (onnx []byte, err error) {
 		if onnx, err = net.Export(metadata(config, done)); err != nil {
 			return nil, err
 		}
-		if done > 0 && (done == config.Updates || config.Duration > 0 && time.Since(began) >= config.Duration) {
+		if done > 0 && done == config.Updates {
 			return onnx, nil
+		}
+		if done == 1 { // However short the duration, the model has learned something.
+			ctx = timed
 		}
 
 		// Rollouts run the exported model, so what is trained is what is shipped.

@@ -36,7 +36,7 @@ command that makes the same model again.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&out, "out", "", "write the model to this `FILE`")
-	flags.DurationVar(&config.Duration, "duration", 0, "stop at the first update that ends after this long (10m without --updates)")
+	flags.DurationVar(&config.Duration, "duration", 0, "stop after this long (default 10m, unless --updates is given)")
 	flags.IntVar(&config.Updates, "updates", 0, "stop after `N` updates")
 	flags.Int64Var(&config.Seed, "seed", 0, "seed the weights, the problems and the choices with `N`")
 	flags.IntVar(&config.Width, "width", training.DefaultWidth, "make the network `N` wide")
