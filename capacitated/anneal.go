@@ -8,10 +8,11 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
 )
 
-// The temperature falls between these, in mean legs of the best plan.
-var (
-	hottest = operator.Env("HOT", 4)
-	coldest = operator.Env("COLD", 0.2)
+// In each heat the temperature falls from hot to cold, in mean legs of the best plan.
+// Windows and loads make higher barriers, so with them it starts hotter.
+const (
+	hot, hotConstrained = 2.5, 5.0
+	cold                = 0.2
 )
 
 const (
@@ -25,9 +26,10 @@ const (
 	openingShare = 0.005
 )
 
-// annealing is the state of the cooling schedule.
+// annealing is the state of a worker that has finished squeezing.
 type annealing struct {
 	begun bool
+	fine  float64 // for each unassigned ride; see fine.go
 	from  float64 // the progress at which it began
 	// The cost at that moment, and what a ride or a vehicle is taken to be worth,
 	// turn scores into the percentages of an [Outcome].
@@ -39,12 +41,12 @@ func (a *annealing) value(s fleet.Score) float64 {
 	return 100 * (float64(s.Cost) + a.ride*float64(s.Unassigned) + a.vehicle*float64(s.Vehicles)) / a.cost
 }
 
-// elapsed returns how far the schedule has run, from 0 to 1.
+// elapsed returns how far annealing has run, from 0 to 1.
 func (a *annealing) elapsed(progress float64) float64 { return (progress - a.from) / (1 - a.from) }
 
 // meanLeg returns the cost of an average leg in the best plan.
 func (w *worker) meanLeg() float64 {
-	return max(float64(w.best.Score.Cost), 1) / float64(2*w.fleet.Served()+max(len(w.fleet.Used()), 1))
+	return max(float64(w.record().Score.Cost), 1) / float64(2*w.fleet.Served()+max(len(w.fleet.Used()), 1))
 }
 
 // open begins annealing with a short descent by every operator in turn. It takes
@@ -53,12 +55,13 @@ func (w *worker) open(ctx context.Context) {
 	for op, enabled := range w.method.enabled {
 		until := min(w.meter.progress+openingShare, 1)
 		for calls := 0; enabled && w.applies(op) && calls < openingCalls && w.meter.progress < until; calls++ {
-			w.call(ctx, op, operator.Call{Limit: w.fleet.Score(), Strength: 3})
+			w.call(ctx, op, operator.Call{Bar: w.bar(hardFine, 0), Strength: 3})
 		}
 	}
+	w.race = newRace(w.entrants(), w.meter.progress)
 	cost := max(float64(w.best.Score.Cost), 1)
 	w.annealing = annealing{
-		begun: true, from: w.meter.progress, cost: cost,
+		begun: true, fine: fineMax * w.meanLeg(), from: w.meter.progress, cost: cost,
 		ride: 2 * cost / float64(max(w.fleet.Served(), 1)), vehicle: cost / float64(max(len(w.fleet.Used()), 1)),
 	}
 }
@@ -72,39 +75,48 @@ func (w *worker) applies(op int) bool {
 // false if no action can apply.
 func (w *worker) burst(ctx context.Context, until float64) bool {
 	a, m := &w.annealing, &w.meter
-	if !a.begun {
-		w.open(ctx)
-		return true
-	}
 	action, ok := w.pilot.choose(w)
 	if !ok {
 		return false
 	}
 	op, strength := operatorIndex(action.Operator), min(max(action.Strength, 1), maxStrength)
-	scale := action.Temperature * hottest * w.meanLeg()
-	end, bestBefore := m.progress+(1-a.from)/bursts, w.best.Score
-	minWork, minCalls := w.fleet.Work+minBurstWork, m.iterations+minBurstCalls
+	end, minWork, minCalls := m.progress+(1-a.from)/bursts, w.fleet.Work+minBurstWork, m.iterations+minBurstCalls
 	if m.limit.iterations > 0 { // or one burst of a cheap operator could use them all
 		minWork = 0
 	}
+	meanLeg, record, lowest := w.meanLeg(), w.record().Score, w.fleet.Score()
 
 	var outcome Outcome
 	var temperature float64
-	for cool := true; m.progress < until && (m.progress < end || w.fleet.Work < minWork || m.iterations < minCalls); {
-		if cool {
-			temperature = scale * math.Pow(coldest/hottest, a.elapsed(m.progress))
+	for refresh := true; m.progress < until && (m.progress < end || w.fleet.Work < minWork || m.iterations < minCalls); {
+		if m.progress >= w.race.until && !w.race.final() {
+			w.nextHeat()
+			refresh, lowest = true, w.fleet.Score()
 		}
-		before := w.fleet.Score()
-		limit := before
-		limit.Cost += 1 + int64(min(temperature*w.rng.ExpFloat64(), 1<<50))
-		cool = w.call(ctx, op, operator.Call{Limit: limit, Strength: strength})
-		if after := w.fleet.Score(); after.Less(before) {
-			outcome.Descent += max(a.value(before)-a.value(after), 0)
+		if refresh {
+			w.adjustFine(meanLeg)
+			temperature = action.Temperature * meanLeg * w.temperature()
+		}
+		// Drawing the allowance first is the Metropolis rule, in a form that operators can prune by.
+		allowance := 1 + int64(min(temperature*w.rng.ExpFloat64(), hardFine))
+		refresh = w.call(ctx, op, operator.Call{Bar: w.bar(a.fine, allowance), Strength: strength})
+		if score := w.fleet.Score(); score.Less(lowest) {
+			outcome.Descent += max(a.value(lowest)-a.value(score), 0)
+			lowest = score
 		}
 	}
-	outcome.BestGain = a.value(bestBefore) - a.value(w.best.Score)
+	outcome.BestGain = a.value(record) - a.value(w.record().Score)
 	w.pilot.learn(outcome, a.value(w.fleet.Score()))
 	return true
+}
+
+// temperature returns the schedule's temperature, in mean legs.
+func (w *worker) temperature() float64 {
+	from := hot
+	if w.fleet.Net.Constrained {
+		from = hotConstrained
+	}
+	return from * math.Pow(cold/from, w.race.elapsed(w.meter.progress))
 }
 
 // call runs an operator once, and keeps its change if that beats the limit. It
@@ -112,6 +124,6 @@ func (w *worker) burst(ctx context.Context, until float64) bool {
 func (w *worker) call(ctx context.Context, op int, c operator.Call) bool {
 	before := w.fleet.Score()
 	operator.All[op].Call(w.space, c)
-	w.fleet.Settle(c.Limit)
+	w.fleet.Settle(c.Bar)
 	return w.count(ctx, op, w.fleet.Score().Less(before))
 }

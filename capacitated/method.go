@@ -9,8 +9,8 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
-// squeezing is the operator whose calls squeeze the fleet.
-const squeezing = "strings"
+// ruin is the operator that squeezing calls, and that racing depends on.
+var ruin = operatorIndex("strings")
 
 // method is how to search: the options, checked and resolved.
 type method struct {
@@ -57,6 +57,8 @@ func newMethod(options dispatch.Options, policy Policy) (*method, error) {
 	}
 	return m, nil
 }
+
+func (m *method) ruins() bool { return m.enabled[ruin] }
 
 // operatorIndex returns where an operator is in operator.All, or -1.
 func operatorIndex(name string) int {

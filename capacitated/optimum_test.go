@@ -123,16 +123,21 @@ func ones(set int) int { return bits.OnesCount(uint(set)) }
 
 func TestSmallProblemsReachTheOptimum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 300 {
+	for trial := range 500 {
 		p := randomProblem(rng, 1+rng.IntN(5), 1+rng.IntN(3))
-		p.Options.Iterations = 3000
-		plan := solve(t, p, nil)
-		got, want := rank{unassigned: len(plan.Unassigned), cost: plan.Summary.Cost}, optimum(p)
-		if p.Objective.FewestVehicles {
-			got.vehicles = plan.Summary.Vehicles
+		want := optimum(p)
+		var got rank
+		reaches := func(iterations int64) bool {
+			p.Options.Iterations = iterations
+			plan := solve(t, p, nil)
+			if got = (rank{len(plan.Unassigned), 0, plan.Summary.Cost}); p.Objective.FewestVehicles {
+				got.vehicles = plan.Summary.Vehicles
+			}
+			return got.unassigned == want.unassigned && got.vehicles == want.vehicles && math.Abs(got.cost-want.cost) <= 1e-5*want.cost
 		}
-		if got.unassigned != want.unassigned || got.vehicles != want.vehicles || math.Abs(got.cost-want.cost) > 1e-5*want.cost {
-			t.Errorf("trial %d (matrix %v, %d vehicles): got %+v, want %+v", trial, p.Travel.Durations != nil, len(p.Vehicles), got, want)
+		// Nearly all need only the short search, which keeps the test quick.
+		if !reaches(500) && !reaches(50_000) {
+			t.Errorf("trial %d: got %+v, want %+v", trial, got, want)
 		}
 	}
 }

@@ -38,6 +38,6 @@ type Action struct {
 type Outcome struct {
 	// BestGain is the fall in the best cost.
 	BestGain float64
-	// Descent is the sum of the falls in the current cost, call by call.
+	// Descent is how far below its starting point the current cost got.
 	Descent float64
 }

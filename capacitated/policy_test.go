@@ -34,7 +34,7 @@ func always(action capacitated.Action, see func(*capacitated.Observation)) *scri
 	}}
 }
 
-var ruin = capacitated.Action{Operator: "strings", Strength: 5, Temperature: 1}
+var ruinAction = capacitated.Action{Operator: "strings", Strength: 5, Temperature: 1}
 
 func features(o *capacitated.Observation) []float32 {
 	return slices.Concat(o.Stops, o.History[:], o.Context[:])
@@ -57,7 +57,7 @@ func TestAFailingPolicyHandsOverToAdaptive(t *testing.T) {
 		"NaN":         func(*capacitated.Observation) (int, error) { return 0, errors.New("NaN") },
 		"not allowed": func(*capacitated.Observation) (int, error) { return 7, nil },
 	} {
-		plan := solve(t, p, &scripted{actions: []capacitated.Action{ruin}, choose: choose})
+		plan := solve(t, p, &scripted{actions: []capacitated.Action{ruinAction}, choose: choose})
 		if plan.Search.Policy != "adaptive" || plan.Search.Iterations != 1000 || len(plan.Warnings) != 1 || !strings.Contains(plan.Warnings[0].Message, cause) {
 			t.Errorf("%s: got %+v, %v", cause, plan.Search, plan.Warnings)
 		}
@@ -70,7 +70,7 @@ func TestObservationsStayInRange(t *testing.T) {
 	for range 60 {
 		p := randomProblem(rng, 1+rng.IntN(50), 1+rng.IntN(6))
 		p.Options.Iterations = 200
-		solve(t, p, always(ruin, func(o *capacitated.Observation) {
+		solve(t, p, always(ruinAction, func(o *capacitated.Observation) {
 			seen++
 			stops := len(o.Stops) / capacitated.StopFeatures
 			if stops < 1 || stops > capacitated.MaxStops || len(o.Stops)%capacitated.StopFeatures != 0 {
@@ -91,7 +91,7 @@ func TestObservationsDoNotDependOnUnits(t *testing.T) {
 		rng := rand.New(rand.NewPCG(4, 4))
 		p := bare(20, 1, func() geo.Location { return geo.XY(scale*rng.Float64(), scale*rng.Float64()) })
 		p.Options.Iterations = 300
-		solve(t, p, always(ruin, func(o *capacitated.Observation) { all = append(all, features(o)...) }))
+		solve(t, p, always(ruinAction, func(o *capacitated.Observation) { all = append(all, features(o)...) }))
 		return all
 	}
 	if small, large := observe(1), observe(1<<20); len(small) == 0 || !slices.Equal(small, large) {
@@ -140,7 +140,7 @@ func TestAdaptiveLearnsWhatPays(t *testing.T) {
 func TestAPolicyWithoutTheOperatorIsRefused(t *testing.T) {
 	p := cityProblem(rand.New(rand.NewPCG(7, 7)), 3, 1)
 	p.Options.Operators = []string{"B1"}
-	_, err := capacitated.Solve(t.Context(), p, capacitated.Settings{Policy: always(ruin, nil)})
+	_, err := capacitated.Solve(t.Context(), p, capacitated.Settings{Policy: always(ruinAction, nil)})
 	if _, ok := errors.AsType[*dispatch.InputError](err); !ok {
 		t.Errorf("got %v", err)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
@@ -50,7 +51,7 @@ func (s *search) run(ctx context.Context) [][]int32 {
 	}
 	if len(s.workers) == 1 {
 		first.advance(ctx, 1)
-		return first.best.Routes
+		return first.record().Routes
 	}
 	for round := 1; round <= rounds; round++ {
 		var running sync.WaitGroup
@@ -62,29 +63,29 @@ func (s *search) run(ctx context.Context) [][]int32 {
 			s.exchange()
 		}
 	}
-	return s.leader().best.Routes
+	return s.record().Routes
 }
 
-// leader returns the worker that has found the best plan.
-func (s *search) leader() *worker {
-	return slices.MinFunc(s.workers, func(a, b *worker) int { return a.best.Score.Compare(b.best.Score) })
+// record returns the best plan that any worker has found.
+func (s *search) record() *fleet.Snapshot {
+	return slices.MinFunc(s.workers, func(a, b *worker) int { return a.record().Score.Compare(b.record().Score) }).record()
 }
 
 // exchange spreads a smaller fleet to every worker, and the best current plan to
-// those that are annealing.
+// those in their final heat.
 func (s *search) exchange() {
-	leader := s.leader()
+	record := s.record()
 	var ahead *worker
 	for _, w := range s.workers {
-		if leader.best.Score.Outranks(w.best.Score) {
-			w.restart(&leader.best)
+		if record.Score.Outranks(w.best.Score) {
+			w.restart(record)
 		}
-		if w.squeezer == nil && (ahead == nil || w.fleet.Score().Less(ahead.fleet.Score())) {
+		if w.race.final() && (ahead == nil || w.fleet.Score().Less(ahead.fleet.Score())) {
 			ahead = w
 		}
 	}
 	for _, w := range s.workers {
-		if w.squeezer == nil && w != ahead {
+		if w.race.final() && w != ahead {
 			w.fleet.Adopt(ahead.fleet)
 		}
 	}

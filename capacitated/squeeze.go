@@ -1,15 +1,11 @@
 package capacitated
 
-import (
-	"context"
+import "context"
 
-	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
-)
-
-var (
-	// Squeezing may take this share of the budget, and this much since it last succeeded.
-	maxSqueezeShare = operator.Env("SQMAX", 0.6)
-	squeezePatience = operator.Env("SQPAT", 0.3)
+// Squeezing may take this share of the budget, and this much since it last succeeded.
+const (
+	maxSqueezeShare = 0.6
+	squeezePatience = 0.3
 )
 
 // maxSqueezed is the most unassigned rides worth squeezing in. With more, the fleet is
@@ -19,7 +15,7 @@ const maxSqueezed = 12
 // squeeze makes one call in pursuit of more rides served, or of fewer vehicles.
 func (w *worker) squeeze(ctx context.Context) {
 	before := w.best.Score
-	w.count(ctx, operatorIndex(squeezing), w.squeezer.Step())
+	w.count(ctx, ruin, w.squeezer.Step())
 	switch progress := w.meter.progress; {
 	case progress > min(maxSqueezeShare, w.squeezedAt+squeezePatience):
 		w.stopSqueezing()

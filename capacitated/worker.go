@@ -15,7 +15,7 @@ type worker struct {
 	rng    *rand.Rand
 	fleet  *fleet.Fleet
 	space  *operator.Workspace
-	best   fleet.Snapshot
+	best   fleet.Snapshot // of the current heat
 	meter  meter
 	counts []dispatch.OperatorCount // by operator
 
@@ -23,6 +23,7 @@ type worker struct {
 	squeezedAt float64            // the progress at which squeezing last succeeded
 
 	annealing annealing
+	race      race
 	pilot     pilot
 }
 
@@ -39,7 +40,7 @@ func newWorker(in *instance, m *method, neighbours *operator.Neighbours, thread 
 // begin readies the worker to search from the first plan.
 func (w *worker) begin(ctx context.Context, first *fleet.Snapshot, m meter) {
 	w.meter = m
-	if w.method.enabled[operatorIndex(squeezing)] {
+	if w.method.ruins() {
 		w.squeezer = operator.NewSqueezer(w.space)
 	}
 	w.restart(first)
@@ -60,6 +61,9 @@ func (w *worker) restart(plan *fleet.Snapshot) {
 func (w *worker) advance(ctx context.Context, until float64) {
 	for w.squeezer != nil && w.meter.progress < until {
 		w.squeeze(ctx)
+	}
+	if w.meter.progress < until && !w.annealing.begun {
+		w.open(ctx)
 	}
 	for w.meter.progress < until && w.burst(ctx, until) {
 	}

@@ -10,7 +10,7 @@ import (
 
 // blinkShare returns the share of gaps that a blinking search overlooks. A tiny
 // problem needs more, or it would seldom overlook any.
-func blinkShare(stops int) float64 { return max(0.01, 1/float64(stops)) }
+func blinkShare(stops int) float64 { return min(max(30/float64(stops*stops), 0.01), 0.25) }
 
 // Reach says where [Fleet.Cheapest] looks.
 type Reach struct {

@@ -1,9 +1,6 @@
 package fleet
 
-import (
-	"cmp"
-	"math"
-)
+import "cmp"
 
 // Score ranks plans: by unassigned rides, then vehicles, then cost.
 type Score struct {
@@ -12,9 +9,6 @@ type Score struct {
 	Vehicles int32
 	Cost     int64
 }
-
-// Worst is a score that every plan beats.
-var Worst = Score{math.MaxInt32, math.MaxInt32, math.MaxInt64}
 
 // Less reports whether s is better than t.
 func (s Score) Less(t Score) bool {

@@ -1,10 +1,21 @@
 package fleet
 
+import "slices"
+
 // Snapshot is a committed plan, put by.
 type Snapshot struct {
 	Score Score
 	// Routes holds each vehicle's pickups and drop-offs.
 	Routes [][]int32
+}
+
+// Clone returns a copy that shares nothing with s.
+func (s *Snapshot) Clone() Snapshot {
+	routes := make([][]int32, len(s.Routes))
+	for v, stops := range s.Routes {
+		routes[v] = slices.Clone(stops)
+	}
+	return Snapshot{s.Score, routes}
 }
 
 // Save updates s to the committed plan. It copies only the routes that changed
@@ -30,10 +41,16 @@ func (f *Fleet) Adopt(other *Fleet) {
 	f.restore(func(v int32) []int32 { return other.routes[v].Stops() })
 }
 
-func (f *Fleet) restore(stops func(vehicle int32) []int32) {
+// Clear commits the plan that serves no ride.
+func (f *Fleet) Clear() {
 	for len(f.used.items) > 0 {
 		f.Set(f.used.items[0], nil)
 	}
+	f.Commit()
+}
+
+func (f *Fleet) restore(stops func(vehicle int32) []int32) {
+	f.Clear()
 	for v := range int32(len(f.routes)) {
 		if s := stops(v); len(s) > 0 {
 			f.Set(v, s)

@@ -18,10 +18,10 @@ func (f *Fleet) Feasible() bool {
 	return true
 }
 
-// Settle commits the changes if they keep the rules and score below limit, and
+// Settle commits the changes if they keep the rules and pass the bar, and
 // otherwise rolls them back. It reports whether it committed any.
-func (f *Fleet) Settle(limit Score) bool {
-	if f.Changed() && f.Score().Less(limit) && f.Feasible() {
+func (f *Fleet) Settle(bar Bar) bool {
+	if f.Changed() && bar.Headroom(f.Score()) > 0 && f.Feasible() {
 		f.Commit()
 		return true
 	}

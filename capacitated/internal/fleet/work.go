@@ -11,7 +11,7 @@ const (
 // workPerStop returns the work of scanning four stops. A schedule costs about as much again.
 func workPerStop(constrained bool) int64 {
 	if constrained {
-		return 12
+		return 19
 	}
 	return 5
 }

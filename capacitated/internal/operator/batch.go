@@ -19,6 +19,9 @@ type batch struct {
 	takenAt []uint64 // by ride
 	cuts    []cuts   // by vehicle
 	keys    []uint64
+	// shortCut is the most that an insertion has ever saved. It stays near 0 unless
+	// a matrix breaks the triangle inequality.
+	shortCut int64
 }
 
 // cuts counts the strings taken from one route.
@@ -93,24 +96,26 @@ func (w *Workspace) sortBy(key func(ride int32) float32) {
 }
 
 // recreate inserts the batch, each ride at its cheapest place. It stops as soon as
-// the plan cannot get below limit, taking it that no insertion lowers the cost.
-func (w *Workspace) recreate(limit fleet.Score) {
+// the plan cannot pass the bar.
+func (w *Workspace) recreate(bar fleet.Bar) {
 	f := w.Fleet
 	for i, ride := range w.rides {
-		hope := f.Score()
-		hope.Unassigned -= int32(len(w.rides) - i)
-		if limit.Outranks(hope) {
+		left := len(w.rides) - i
+		hope := f.Score() // if every ride that is left went in for nothing
+		hope.Unassigned -= int32(left)
+		headroom := bar.Headroom(hope)
+		if headroom+w.shortCut*int64(left) <= 0 {
 			return
 		}
-		reach := fleet.Reach{Limit: math.MaxInt64, Blink: true, Unused: true}
-		if hope.Unassigned == limit.Unassigned {
-			reach.Unused = !f.Fewest() || hope.Vehicles < limit.Vehicles
-			if hope.Vehicles == limit.Vehicles {
-				reach.Limit = limit.Cost - hope.Cost
-			}
+		if f.Fewest() {
+			hope.Vehicles++
+		}
+		reach := fleet.Reach{
+			Limit: headroom + w.shortCut*int64(left-1), Blink: true, Unused: !f.Fewest() || bar.Headroom(hope) > 0,
 		}
 		if r, at := f.Cheapest(ride, reach); r != nil {
 			f.Insert(ride, r, at)
+			w.shortCut = max(w.shortCut, -int64(at.Cost))
 		}
 	}
 }

@@ -22,9 +22,17 @@ func (w *Workspace) InsertAll() {
 	for _, ride := range w.rides {
 		if r, at := w.Fleet.Cheapest(ride, fleet.Reach{Limit: math.MaxInt64, Unused: true}); r != nil {
 			w.Fleet.Insert(ride, r, at)
-			w.Fleet.Settle(fleet.Worst)
+			w.Fleet.Settle(fleet.NoBar)
 		}
 	}
+}
+
+// Rebuild makes a new plan by the paper's construction. It costs far more than one by
+// cheapest insertion, but anneals into more varied outlines, and often better ones.
+func (w *Workspace) Rebuild() {
+	w.Fleet.Clear()
+	w.AppendAll()
+	w.InsertAll()
 }
 
 // AppendAll is the paper's construction: the unassigned rides in random order, each
@@ -41,7 +49,7 @@ func (w *Workspace) AppendAll() {
 			turn++
 			if end := r.Len() - 1; r.Fits(ride, end, end) {
 				f.Insert(ride, r, tour.Insertion{Pickup: end, Dropoff: end})
-				f.Settle(fleet.Worst)
+				f.Settle(fleet.NoBar)
 				break
 			}
 		}
@@ -52,7 +60,7 @@ func (w *Workspace) AppendAll() {
 // each ride that fits beside the earlier ones, and reports false.
 func (w *Workspace) Resume(vehicle int32, stops []int32) bool {
 	f := w.Fleet
-	if f.Set(vehicle, stops); f.Settle(fleet.Worst) {
+	if f.Set(vehicle, stops); f.Settle(fleet.NoBar) {
 		return true
 	}
 	w.begin()
@@ -64,7 +72,7 @@ func (w *Workspace) Resume(vehicle int32, stops []int32) bool {
 		f.Set(vehicle, slices.DeleteFunc(slices.Clone(stops), func(stop int32) bool {
 			return tour.RideOf(stop) != ride && !w.taken(tour.RideOf(stop))
 		}))
-		if f.Settle(fleet.Worst) {
+		if f.Settle(fleet.NoBar) {
 			w.take(ride)
 		}
 	}

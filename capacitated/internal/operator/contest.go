@@ -5,8 +5,8 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// workPerMove is the work of pricing one move.
-const workPerMove = 50
+// workPerPiece is the work of building and pricing one piece of a splice.
+const workPerPiece = 18
 
 // contest keeps the cheapest feasible move of those that one call offers.
 type contest struct {
@@ -21,8 +21,9 @@ func (w *Workspace) explore(c Call, offers func(w *Workspace, r *tour.Route, pos
 	if r == nil {
 		return
 	}
-	w.delta, w.won = c.Limit.Cost-w.Fleet.Score().Cost, false
+	w.delta, w.won = c.Bar.Headroom(w.Fleet.Score()), false
 	w.move[1].Reset()
+	w.Fleet.Work += int64(r.Len())
 	offers(w, r, position)
 	if w.won {
 		w.Fleet.Apply(&w.winner)
@@ -31,7 +32,7 @@ func (w *Workspace) explore(c Call, offers func(w *Workspace, r *tour.Route, pos
 
 // offer enters w.move in the contest.
 func (w *Workspace) offer() {
-	w.Fleet.Work += workPerMove
+	w.Fleet.Work += workPerPiece * int64(w.move[0].Pieces()+w.move[1].Pieces())
 	if delta := w.move.Delta(); delta < w.delta && w.move.Feasible() {
 		w.winner, w.delta, w.won = w.move, delta, true
 	}

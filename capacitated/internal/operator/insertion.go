@@ -6,5 +6,5 @@ func insertion(w *Workspace, c Call) {
 	w.begin()
 	w.take(w.rng.Int32N(w.Fleet.Net.Rides))
 	w.Fleet.Remove(w.rides)
-	w.recreate(c.Limit)
+	w.recreate(c.Bar)
 }

@@ -7,7 +7,11 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-const maxNeighbours = 64
+const (
+	maxNeighbours = 64
+	// apartWeight is what a second between two windows counts for, in seconds of driving.
+	apartWeight = 0.2
+)
 
 // Neighbours lists the stops near each stop, in space and in time. Threads share it.
 // A list is made when it is first needed, since a short search needs few of them.
@@ -77,7 +81,7 @@ func (n *Neighbours) remoteness(a, b int32) uint32 {
 	}
 	s, t := &net.Stops[a], &net.Stops[b]
 	if apart := max(s.Early-t.Late, t.Early-s.Late); apart > 0 && net.Metric.Pace > 0 {
-		cost += Tune.Apart * apart / net.Metric.Pace
+		cost += apartWeight * apart / net.Metric.Pace
 	}
 	return 1 + uint32(min(cost, 1<<31))
 }

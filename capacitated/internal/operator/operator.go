@@ -36,14 +36,14 @@ var All = []Operator{
 	{Name: "N3-cross", Call: n3Cross, CrossRoute: true},
 	{Name: "insertion", Call: insertion, Baseline: true},
 	{Name: "naive", Call: naive, Baseline: true},
-	{Name: "strings", Call: strings, Strengths: []int{3, 6, 10, 16}},
+	{Name: "strings", Call: strings, Strengths: []int{4, 10, 20}},
 }
 
 // Call holds the settings of one operator call.
 type Call struct {
-	// Limit is the score that the result must beat to be kept. Knowing it beforehand
+	// Bar is what the result must pass to be kept. Knowing it beforehand
 	// lets an operator give up early.
-	Limit fleet.Score
+	Bar fleet.Bar
 	// Strength is the mean number of rides to remove.
 	Strength int
 }

@@ -57,7 +57,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 					for range 100 {
 						before, _ := recompute(t, f)
 						w.won = false
-						op.Call(w, Call{Limit: fleet.Worst, Strength: 4})
+						op.Call(w, Call{Bar: fleet.NoBar, Strength: 4})
 						after, feasible := recompute(t, f)
 						if w.won && (after-before != w.delta || !feasible) {
 							t.Fatalf("predicted %d, changed by %d; feasible: %v", w.delta, after-before, feasible)
@@ -69,7 +69,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 							changes++
 						}
 						if rng.IntN(2) == 0 {
-							f.Settle(fleet.Worst)
+							f.Settle(fleet.NoBar)
 							continue
 						}
 						f.Rollback()
@@ -131,8 +131,8 @@ func TestNoOperatorAllocates(t *testing.T) {
 			// AllocsPerRun runs once beforehand, which lets the buffers grow to size.
 			allocations := testing.AllocsPerRun(1, func() {
 				for range 500 {
-					op.Call(w, Call{Limit: fleet.Worst, Strength: 10})
-					w.Fleet.Settle(fleet.Worst)
+					op.Call(w, Call{Bar: fleet.NoBar, Strength: 10})
+					w.Fleet.Settle(fleet.NoBar)
 				}
 			})
 			if allocations > 0 {

@@ -64,7 +64,7 @@ func (e example) workspace() *Workspace {
 func (e example) reaches(call func(*Workspace, Call)) bool {
 	w := e.workspace()
 	for range 100 {
-		call(w, Call{Limit: w.Fleet.Score()})
+		call(w, Call{Bar: fleet.Bar{Height: w.Fleet.Score().Cost}})
 		matches := true
 		for v, nodes := range e.want {
 			matches = matches && slices.EqualFunc(w.Fleet.Route(int32(v)).Stops(), nodes, func(stop, node int32) bool {
@@ -139,7 +139,7 @@ func TestSwapsReachEveryTour(t *testing.T) {
 			w.AppendAll()
 		} else {
 			w.Fleet.Set(0, seen[rng.IntN(len(seen))][:])
-			All[rng.IntN(5)].Call(w, Call{Limit: fleet.Worst})
+			All[rng.IntN(5)].Call(w, Call{Bar: fleet.NoBar})
 		}
 		if stops := [6]int32(w.Fleet.Route(0).Stops()); !slices.Contains(seen, stops) {
 			seen = append(seen, stops)

@@ -7,6 +7,9 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
+// squeezeStrength is the mean number of rides that a step removes.
+const squeezeStrength = 8
+
 // Squeezer fits unassigned rides into a fleet of limited size, whatever that costs.
 // It is the strings operator under another rule of acceptance, also from SISR: it
 // counts how long each ride has been out, and trades those for rides that were not.
@@ -53,7 +56,7 @@ func (s *Squeezer) Step() bool {
 		weight += s.absences[ride]
 	}
 	before := len(s.rides)
-	s.ruin(s.drawSeed(), int(Tune.Strength))
+	s.ruin(s.drawSeed(), squeezeStrength)
 	f.Remove(s.rides)
 	s.shuffle()
 

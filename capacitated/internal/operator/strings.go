@@ -2,6 +2,14 @@ package operator
 
 import "github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 
+const (
+	maxStringLength = 10
+	// A route gives one string, or one for each stopsPerString stops, or as many as
+	// let a small fleet give minStrings.
+	stopsPerString = 25
+	minStrings     = 8
+)
+
 // strings is ruin and recreate after Christiaens and Vanden Berghe's SISR. It removes
 // the rides of a few strings of stops that pass near one another, and puts them back
 // one by one, together with any unassigned rides nearby.
@@ -11,13 +19,13 @@ func strings(w *Workspace, c Call) {
 	w.ruin(w.drawSeed(), c.Strength)
 	f.Remove(w.rides)
 	w.shuffle()
-	w.recreate(c.Limit)
+	w.recreate(c.Bar)
 }
 
 // drawSeed returns the stop to ruin around. It favours unassigned rides, which need the room.
 func (w *Workspace) drawSeed() int32 {
 	f := w.Fleet
-	if out := f.Unassigned(); len(out) > 0 && w.rng.Float64() < Tune.SeedOut {
+	if out := f.Unassigned(); len(out) > 0 && w.rng.IntN(2) == 0 {
 		return tour.Pickup(out[w.rng.IntN(len(out))]) + w.rng.Int32N(2)
 	}
 	return w.rng.Int32N(2 * f.Net.Rides)
@@ -43,7 +51,7 @@ func (w *Workspace) ruin(seed int32, strength int) {
 		case w.cuts[r.Vehicle()].stamp != w.stamp:
 			w.cuts[r.Vehicle()] = cuts{w.stamp, 1}
 			w.takeString(r, r.Position(stop), want)
-		case w.cuts[r.Vehicle()].count < max(r.Len()/int(Tune.PerRoute), 8/len(f.Used())):
+		case w.cuts[r.Vehicle()].count < max(r.Len()/stopsPerString, minStrings/len(f.Used())):
 			w.cuts[r.Vehicle()].count++
 			w.takeString(r, r.Position(stop), want)
 		}
@@ -51,13 +59,17 @@ func (w *Workspace) ruin(seed int32, strength int) {
 }
 
 // takeString adds the rides of a string of stops through a position to the batch.
-// Sometimes it spares a run in the middle of the string.
+// Where windows or loads pin the order of stops, it often spares a run in the middle;
+// elsewhere, longer unbroken strings do better.
 func (w *Workspace) takeString(r *tour.Route, position, want int) {
-	stops := r.Len() - 2
-	length := 1 + w.rng.IntN(min(stops, int(Tune.MaxString), want-len(w.rides)+1))
+	stops, longest, split := r.Len()-2, 2*maxStringLength, false
+	if w.Fleet.Net.Constrained {
+		longest, split = maxStringLength, w.rng.IntN(2) == 0
+	}
+	length := 1 + w.rng.IntN(min(stops, longest, want-len(w.rides)+1))
 	spared, spareFrom := 0, 0
-	if length > 1 && length < stops && w.rng.Float64() < Tune.Split {
-		spared, spareFrom = 1+w.rng.IntN(min(stops-length, int(Tune.MaxString))), 1+w.rng.IntN(length-1)
+	if split && length > 1 && length < stops {
+		spared, spareFrom = 1+w.rng.IntN(min(stops-length, longest)), 1+w.rng.IntN(length-1)
 	}
 	length += spared
 	lowest, highest := max(1, position-length+1), min(position, stops-length+1)

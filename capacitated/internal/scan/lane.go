@@ -9,7 +9,8 @@ type Lane struct {
 	// Len is the number of stops, with the route's start and end.
 	Len int
 
-	// Each stop has coordinates or a place, whichever the [Query] uses.
+	// Each stop has coordinates or a place, whichever the [Query] uses. Kernels
+	// look up the places in the padding too, so those must be real ones.
 	X, Y  []float32
 	Place []int32
 	// Leg is the cost of driving across each gap.

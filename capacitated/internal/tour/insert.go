@@ -31,7 +31,10 @@ func (r *Route) Insert(ride int32, at Insertion) {
 }
 
 // Finder finds the cheapest insertion that keeps the rules. It holds working space.
-type Finder struct{ open []candidate }
+type Finder struct {
+	open  []candidate
+	space [32]candidate
+}
 
 // candidate is a gap for the pickup, carried along the route in search of a drop-off.
 type candidate struct {
@@ -87,7 +90,7 @@ func (f *Finder) sweep(r *Route, ride, limit int32) Insertion {
 		}
 	}
 	best := Insertion{Cost: limit}
-	f.open = f.open[:0]
+	f.open = f.space[:0]
 	for k := 1; k <= last; k++ {
 		if len(f.open) > 0 && f.open[0].cost+l.Dropoff[k] < best.Cost {
 			leaveBy := r.dropoffDeadline(d, k) - net.Time(r.stops[k-1], d)

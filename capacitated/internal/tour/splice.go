@@ -30,6 +30,9 @@ func (s *Splice) Route() *Route {
 	return s.pieces[0].route
 }
 
+// Pieces returns how many pieces the splice has.
+func (s *Splice) Pieces() int { return s.count }
+
 // Add appends the positions of r from first up to end.
 func (s *Splice) Add(r *Route, first, end int) {
 	if first < end {
