@@ -151,9 +151,11 @@ func TestUnassignedRidesSayWhy(t *testing.T) {
 	for _, u := range plan.Unassigned {
 		got = append(got, fmt.Sprint(u.Ride, " ", u.Reason, ": ", u.Detail))
 	}
-	want := []string{"rival no_room: an empty vehicle", "big capacity: needs 6; the largest vehicle takes 4",
+	want := []string{
+		"rival no_room: an empty vehicle", "big capacity: needs 6; the largest vehicle takes 4",
 		"soon time_window: the soonest vehicle would reach the pickup 2m0s after", "far time_window: even driven straight there, it would reach the drop-off 5s after",
-		"long vehicle_limit: every vehicle that could serve it would overrun its shift, by 30s"}
+		"long vehicle_limit: every vehicle that could serve it would overrun its shift, by 30s",
+	}
 	if order(plan) != "van: +near -near" || !slices.EqualFunc(got, want, strings.HasPrefix) {
 		t.Errorf("%s\n%s", order(plan), strings.Join(got, "\n"))
 	}

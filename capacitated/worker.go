@@ -65,7 +65,8 @@ func (w *worker) advance(ctx context.Context, until float64) {
 	if w.meter.progress < until && !w.annealing.begun {
 		w.open(ctx)
 	}
-	for w.meter.progress < until && w.burst(ctx, until) {
+	for applies := true; applies && w.meter.progress < until; {
+		applies = w.burst(ctx, until)
 	}
 }
 

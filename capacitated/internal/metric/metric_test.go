@@ -68,7 +68,7 @@ func TestHugeCellsDoNotFlattenATable(t *testing.T) {
 	cells := [][]float64{{0, 60, 1e12}, {61, 0, 70}, {math.Inf(1), 1e12, 0}}
 	cell := func(a, b int) float64 { return cells[a][b] }
 	m := Table(3, cell, cell)
-	if !(m.Cost(0, 1) < m.Cost(1, 0) && m.Cost(1, 0) < m.Cost(0, 2)) || !m.Holes || m.Time(0, 2) != 1e12 {
+	if m.Cost(0, 1) >= m.Cost(1, 0) || m.Cost(1, 0) >= m.Cost(0, 2) || !m.Holes || m.Time(0, 2) != 1e12 {
 		t.Errorf("costs %v, holes %v", m.costs, m.Holes)
 	}
 }
