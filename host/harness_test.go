@@ -76,17 +76,27 @@ type server struct {
 	stop func()
 }
 
+func listen(t *testing.T) net.Listener {
+	t.Helper()
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return listener
+}
+
 func start(t *testing.T, config host.Config) *server {
+	t.Helper()
+	return startOn(t, listen(t), config)
+}
+
+func startOn(t *testing.T, listener net.Listener, config host.Config) *server {
 	t.Helper()
 	if config.Router == nil {
 		config.Router = &script{}
 	}
 	if config.Logger == nil {
 		config.Logger = slog.New(slog.NewTextHandler(t.Output(), nil))
-	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	result := make(chan error)

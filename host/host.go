@@ -70,7 +70,7 @@ func (h *host) serve(ctx context.Context, listener net.Listener) error {
 	app := h.newApp(requests)
 	accepting := make(chan struct{})
 	stopped := make(chan error, 1)
-	go func() { stopped <- app.Listener(newListener(connections, listener, accepting)) }()
+	go func() { stopped <- app.Listener(newListener(connections, listener, h.Logger, accepting)) }()
 	select {
 	case err := <-stopped:
 		return err

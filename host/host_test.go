@@ -64,11 +64,8 @@ func TestServeReturnsAtOnce(t *testing.T) {
 		"negative":        {Router: &script{}, MaxSolves: -1},
 		"not a Redis URL": {Router: &script{}, RedisURL: "localhost"},
 	} {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		if err != nil {
-			t.Fatal(err)
-		}
-		err = host.Serve(ended, listener, config)
+		listener := listen(t)
+		err := host.Serve(ended, listener, config)
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("error = %v, want %q", err, want)
 		}
