@@ -161,6 +161,7 @@ func TestHostKeepsItsSecrets(t *testing.T) {
 
 func TestDeadlineBringsTheBestPlan(t *testing.T) {
 	client := launch(t, as("plugin"))
+	pid(t, client) // so that connecting takes none of the grace
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	plan, err := client.Solve(ctx, order("wait"))

@@ -32,10 +32,7 @@ func Serve(router Router) error {
 		Plugins:         goplugin.PluginSet{pluginName: &binding{router: router}},
 		Logger:          hclog.New(&hclog.LoggerOptions{Name: "plugin", Level: hclog.Warn}),
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
-			server := grpc.NewServer(append(options,
-				grpc.MaxRecvMsgSize(math.MaxInt32), // one 1,024-square matrix exceeds the default
-				grpc.UnaryInterceptor(recoverPanic),
-			)...)
+			server := newServer(options...)
 			go func() {
 				awaitExit(host)
 				server.Stop()
@@ -48,6 +45,14 @@ func Serve(router Router) error {
 		return errors.New("the plugin could not listen for its host")
 	}
 	return nil
+}
+
+func newServer(options ...grpc.ServerOption) *grpc.Server {
+	return grpc.NewServer(append(options,
+		grpc.MaxRecvMsgSize(math.MaxInt32), // one 1,024-square matrix exceeds the default
+		grpc.InTapHandle(stampArrival),
+		grpc.UnaryInterceptor(recoverPanic),
+	)...)
 }
 
 // awaitExit returns when the parent process has ended, which go-plugin does not notice.

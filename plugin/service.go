@@ -38,10 +38,10 @@ func (s *service) Solve(ctx context.Context, request *pb.SolveRequest) (*pb.Solv
 }
 
 func (s *service) solve(ctx context.Context, request *pb.SolveRequest) (*dispatch.Plan, error) {
-	received := time.Now()
+	received := arrival(ctx)
 	if request.CutoffNs != nil {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(request.GetCutoffNs()))
+		ctx, cancel = context.WithDeadline(ctx, received.Add(time.Duration(request.GetCutoffNs())))
 		defer cancel()
 	}
 	if request.GetProblem() == nil {
