@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"time"
 
+	redislog "github.com/redis/go-redis/v9/logging"
 	"github.com/spf13/cobra"
 
 	"github.com/tandem-dispatch/tandem/host"
@@ -48,6 +49,9 @@ process, and a repeated problem is answered from the cache. See docs/server.md.`
 
 func (f serveFlags) serve(ctx context.Context, stderr io.Writer) error {
 	logger := slog.New(slog.NewTextHandler(stderr, nil))
+	// The host logs Redis's failures itself. go-redis's logger is the whole
+	// process's, so it is not the host's to turn off.
+	redislog.Disable()
 	if err := prepareDataDir(f.data); err != nil {
 		return badInput("--data", "%v", err)
 	}

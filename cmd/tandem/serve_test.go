@@ -42,7 +42,11 @@ func buildExecutable(t *testing.T) executable {
 }
 
 // hostProcess is a running `tandem serve`.
-type hostProcess struct{ url string }
+type hostProcess struct {
+	url string
+	// startup is what it printed before it listened.
+	startup []string
+}
 
 // serve starts a host on a free port. When the test ends, SIGTERM must end it cleanly.
 func (e executable) serve(t *testing.T, flags ...string) *hostProcess {
@@ -55,29 +59,31 @@ func (e executable) serve(t *testing.T, flags ...string) *hostProcess {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	address := make(chan string, 1)
+	started := make(chan *hostProcess, 1)
 	go func() {
-		defer close(address)
+		defer close(started)
+		var printed []string
 		listening := regexp.MustCompile(`listening on (http://[0-9.:]+)`)
 		for lines := bufio.NewScanner(stderr); lines.Scan(); {
 			t.Log(lines.Text())
 			if match := listening.FindStringSubmatch(lines.Text()); match != nil {
-				address <- match[1]
+				started <- &hostProcess{url: match[1], startup: printed}
 			}
+			printed = append(printed, lines.Text())
 		}
 	}()
 	t.Cleanup(func() {
 		_ = cmd.Process.Signal(syscall.SIGTERM) // Wait tells if it was gone
-		<-address
+		<-started
 		if err := cmd.Wait(); err != nil {
 			t.Errorf("the host ended with %v", err)
 		}
 	})
-	url, ok := <-address
+	h, ok := <-started
 	if !ok {
 		t.Fatal("the host did not start")
 	}
-	return &hostProcess{url: url}
+	return h
 }
 
 func (h *hostProcess) post(t *testing.T, problem *dispatch.Problem) (status int, body []byte) {
@@ -153,6 +159,7 @@ func writeTemporary(t *testing.T, name, content string) string {
 func TestServe(t *testing.T) {
 	tandem := buildExecutable(t)
 	t.Run("two hosts share a Redis", tandem.testSharedRedis)
+	t.Run("Redis is down", tandem.testRedisDown)
 	t.Run("a model of one's own", tandem.testOwnModel)
 	t.Run("without the runtime", tandem.testWithoutRuntime)
 	t.Run("a killed plugin is replaced", tandem.testKilledPlugin)
@@ -163,6 +170,20 @@ func (e executable) testSharedRedis(t *testing.T) {
 	runtimetest.Need(t)
 	if s := e.solveOnTwoHosts(t, lisbonProblem(t, "")).Search; s.Policy != "onnx" || s.Model != "default" || s.Decisions == 0 {
 		t.Errorf("search = %+v", s)
+	}
+}
+
+func (e executable) testRedisDown(t *testing.T) {
+	redis := redistest.Start(t)
+	redis.Stop()
+	log := e.serve(t, "--redis", redis.URL()).startup
+	if !strings.Contains(fmt.Sprint(log), "until Redis answers") {
+		t.Errorf("the outage was not logged: %q", log)
+	}
+	for _, line := range log {
+		if strings.HasPrefix(line, "redis:") {
+			t.Errorf("go-redis printed past the logger: %s", line)
+		}
 	}
 }
 
