@@ -18,10 +18,12 @@ type Plan struct {
 
 // Route is what one vehicle does. Duration is its driving time.
 type Route struct {
-	Vehicle  string          `json:"vehicle"`
-	Distance float64         `json:"distance"`
-	Duration float64         `json:"duration"`
-	Stops    []PlannedStop   `json:"stops"`
+	Vehicle  string        `json:"vehicle"`
+	Distance float64       `json:"distance"`
+	Duration float64       `json:"duration"`
+	Stops    []PlannedStop `json:"stops"`
+	// Geometry is an encoded polyline of precision 5, if [Options.Geometry] asked for it.
+	Geometry string          `json:"geometry,omitempty"`
 	Metadata json.RawMessage `json:"metadata,omitempty"`
 }
 
@@ -30,17 +32,20 @@ type StopType string
 
 // The types of stop.
 const (
-	Start   StopType = "start"
-	Pickup  StopType = "pickup"
-	Dropoff StopType = "dropoff"
-	End     StopType = "end"
+	Start     StopType = "start"
+	Pickup    StopType = "pickup"
+	Dropoff   StopType = "dropoff"
+	BreakStop StopType = "break"
+	End       StopType = "end"
 )
 
 // PlannedStop is a stop with its times. A route's start has only a departure,
 // and its end only an arrival.
 type PlannedStop struct {
-	Type     StopType     `json:"type"`
-	Ride     string       `json:"ride,omitempty"`
+	Type StopType `json:"type"`
+	Ride string   `json:"ride,omitempty"`
+	// Break is the id of a break, which has no location.
+	Break    string       `json:"break,omitempty"`
 	Location geo.Location `json:"location,omitzero"`
 	Arrival  *Time        `json:"arrival,omitempty"`
 	// Start is when service starts, after any wait.
@@ -48,6 +53,8 @@ type PlannedStop struct {
 	Departure *Time `json:"departure,omitempty"`
 	// Load is what is aboard on leaving a pickup or a drop-off.
 	Load Load `json:"load,omitempty"`
+	// LateSeconds is how late a stop is that had to be made anyway.
+	LateSeconds float64 `json:"late_seconds,omitempty"`
 	// Metadata is the stop's, and RideMetadata its ride's.
 	Metadata     json.RawMessage `json:"metadata,omitempty"`
 	RideMetadata json.RawMessage `json:"ride_metadata,omitempty"`
@@ -69,11 +76,15 @@ type Reason string
 const (
 	// ReasonCapacity means that no vehicle is large enough.
 	ReasonCapacity Reason = "capacity"
+	// ReasonSkills means that no vehicle has the skills.
+	ReasonSkills Reason = "skills"
+	// ReasonRideTime means that even the direct way would take longer than its limit.
+	ReasonRideTime Reason = "ride_time"
 	// ReasonTimeWindow means that no vehicle can be there in time.
 	ReasonTimeWindow Reason = "time_window"
 	// ReasonUnreachable means that the matrices have no way there.
 	ReasonUnreachable Reason = "unreachable"
-	// ReasonVehicleLimit means that every vehicle that could serve it would overrun its shift.
+	// ReasonVehicleLimit means that every vehicle that could serve it would break its shift, a break or a limit.
 	ReasonVehicleLimit Reason = "vehicle_limit"
 	// ReasonNoRoom means that it would fit an empty vehicle, but not this plan.
 	ReasonNoRoom Reason = "no_room"

@@ -105,8 +105,16 @@ func (p *Problem) Origin() Time {
 		if v.Shift != nil {
 			see(*v.Shift)
 		}
+		for _, b := range v.Breaks {
+			for _, w := range b.Windows {
+				see(w)
+			}
+		}
 	}
 	for _, r := range p.Rides {
+		if r.PickedUpAt != nil {
+			see(Window{From: *r.PickedUpAt})
+		}
 		for _, s := range [...]*Stop{r.Pickup, r.Dropoff} {
 			if s == nil {
 				continue
