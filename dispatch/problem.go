@@ -91,6 +91,8 @@ type Ride struct {
 	Dropoff *Stop `json:"dropoff,omitempty"`
 	// Load is 1 when empty. Dimensions that it does not list are 0.
 	Load Load `json:"load,omitempty"`
+	// Returns, on a ride with only a Dropoff, is what comes aboard there and stays to the end.
+	Returns Load `json:"returns,omitempty"`
 	// Skills are what its vehicle must have.
 	Skills []string `json:"skills,omitempty"`
 	// Priority decides which rides are served when not all can be; see [Objective.Priorities].
