@@ -9,6 +9,7 @@ import (
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/host/internal/cache"
+	"github.com/tandem-dispatch/tandem/internal/roadmap"
 	"github.com/tandem-dispatch/tandem/plugin"
 )
 
@@ -25,17 +26,24 @@ func (h *host) solve(c *fiber.Ctx) error {
 	if err != nil {
 		return err
 	}
-	if err := problem.Validate(); err != nil {
+	survey, err := h.survey(c.UserContext(), problem, roadmap.Wants{})
+	if err != nil {
 		return err
 	}
-	if err := h.checkLimits(problem.Options); err != nil {
-		return err
-	}
-	plan, err := h.plan(c.UserContext(), problem, received)
+	plan, err := h.plan(c.UserContext(), survey, received)
 	if err != nil {
 		return err
 	}
 	return c.JSON(plan)
+}
+
+// survey validates a problem, holds it to the host's limits and measures its roads.
+func (h *host) survey(ctx context.Context, problem *dispatch.Problem, wants roadmap.Wants) (*roadmap.Survey, error) {
+	survey, err := roadmap.Map{}.Survey(ctx, problem, wants)
+	if err != nil {
+		return nil, err
+	}
+	return survey, h.checkLimits(problem.Options)
 }
 
 func (h *host) checkLimits(options dispatch.Options) error {
@@ -49,7 +57,8 @@ func (h *host) checkLimits(options dispatch.Options) error {
 }
 
 // plan answers from the cache if it can. A cache that fails only costs a search.
-func (h *host) plan(ctx context.Context, problem *dispatch.Problem, received time.Time) (*dispatch.Plan, error) {
+func (h *host) plan(ctx context.Context, survey *roadmap.Survey, received time.Time) (*dispatch.Plan, error) {
+	problem := survey.Problem
 	router, err := h.describe(ctx)
 	if err != nil {
 		return nil, err

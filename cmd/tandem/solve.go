@@ -2,18 +2,18 @@ package main
 
 import (
 	"errors"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tandem-dispatch/tandem/internal/render"
-	"github.com/tandem-dispatch/tandem/plugin"
+	"github.com/tandem-dispatch/tandem/internal/roadmap"
 	"github.com/tandem-dispatch/tandem/plugin/router"
 )
 
 type solveCommand struct {
 	source problemSource
 	search searchFlags
+	roads  roadFlags
 	output string
 }
 
@@ -41,6 +41,7 @@ The exit status is 0 with a plan, even one that leaves rides unassigned.`,
 	cmd.Flags().StringVarP(&c.output, "output", "o", "table", "how to write the plan: table or json")
 	c.search.addFlags(cmd)
 	c.source.addFlags(cmd)
+	c.roads.addFlags(cmd)
 	return cmd
 }
 
@@ -66,7 +67,11 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 	}
 
 	c.search.override(cmd, &problem.Options)
-	plan, err := r.Solve(cmd.Context(), plugin.Request{Problem: problem, Elapsed: time.Since(began)})
+	survey, err := c.roads.survey(cmd.Context(), problem, roadmap.Wants{})
+	if err != nil {
+		return relocate(err, func(path string) string { return c.place(cmd, path) })
+	}
+	plan, err := planSurvey(cmd.Context(), r, survey, began)
 	if err != nil {
 		return relocate(err, func(path string) string { return c.place(cmd, path) })
 	}
