@@ -21,11 +21,11 @@ func readBenchmark(text []byte) (*dispatch.Problem, error) {
 	case isNumbers(first, 3):
 		return readLiLim(s)
 	case isNumbers(first, 5):
-		return nil, invalid("", "dial-a-ride files, with limits on ride time and route duration, are not supported yet")
+		return readDARP(s)
 	}
 	return nil, malformed(atLine(first.number),
 		"no known format starts with %s; expected a problem in JSON, a table of rides with a header such as "+
-			"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon, or a tsppd, PDT, Li & Lim or city benchmark file",
+			"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon, or a tsppd, PDT, Li & Lim, city or dial-a-ride benchmark file",
 		quote(first.String()))
 }
 
@@ -47,4 +47,14 @@ func addRide(p *dispatch.Problem, pickup, dropoff dispatch.Stop, load dispatch.L
 // xy returns the point in the second and third fields, where every format has it.
 func (s *scanner) xy(l line) geo.Location {
 	return geo.XY(s.number(l, 1, "x"), s.number(l, 2, "y"))
+}
+
+// fleetSize returns the number of vehicles in the first field.
+func (s *scanner) fleetSize(l line) int {
+	vehicles := s.count(l, 0, "number of vehicles")
+	if vehicles < 1 || vehicles > MaxVehicles {
+		s.failField(l, 0, "the number of vehicles must be from 1 to %d, not %d", MaxVehicles, vehicles)
+		return 0
+	}
+	return vehicles
 }

@@ -19,6 +19,11 @@ func TestBenchmarks(t *testing.T) {
 	based := func(id string, depot geo.Location, capacity, closes float64) dispatch.Vehicle {
 		return dispatch.Vehicle{ID: id, Start: depot, End: &depot, Capacity: dispatch.Load{capacity}, Shift: new(window(0, closes))}
 	}
+	limited := func(id string) dispatch.Vehicle {
+		v := based(id, geo.XY(1.5, 2), 3, 480)
+		v.MaxDuration = new(240.0)
+		return v
+	}
 	for name, want := range map[string]*dispatch.Problem{
 		"plane.tsp": {
 			Vehicles: []dispatch.Vehicle{{ID: "1", Start: geo.XY(0, 0), End: new(geo.XY(0, 0))}},
@@ -49,6 +54,16 @@ func TestBenchmarks(t *testing.T) {
 			},
 			Objective: dispatch.Objective{FewestVehicles: true},
 		},
+		"darp.txt": {
+			Vehicles: []dispatch.Vehicle{limited("1"), limited("2")},
+			Rides: []dispatch.Ride{{
+				ID: "1", Load: dispatch.Load{1}, MaxRideTime: new(30.0),
+				Pickup: timed(geo.XY(4.5, 6), 0, 1440, 3), Dropoff: timed(geo.XY(7, -3.5), 100, 115, 3),
+			}, {
+				ID: "2", Load: dispatch.Load{2}, MaxRideTime: new(30.0),
+				Pickup: timed(geo.XY(-2, 1), 60, 75, 2), Dropoff: timed(geo.XY(0.5, 9), 0, 1440, 4),
+			}},
+		},
 		"city.txt": {
 			Vehicles: []dispatch.Vehicle{based("1", geo.LatLon(38.7138, -9.1394).WithIndex(0), 50, 240)},
 			Rides: []dispatch.Ride{{
@@ -64,6 +79,19 @@ func TestBenchmarks(t *testing.T) {
 			wantEqual(t, mustRead(t, sample(t, name), TableOptions{}), File{Problem: want})
 		})
 	}
+}
+
+func TestDialARideVariants(t *testing.T) {
+	want := mustRead(t, sample(t, "darp.txt"), TableOptions{})
+	wantEqual(t, mustRead(t, edited(t, "darp.txt", "2 4 240", "2 2 240"), TableOptions{}), want)
+
+	want.Problem.Vehicles[0].Shift.To, want.Problem.Vehicles[1].Shift.To = dispatch.Seconds(1440), dispatch.Seconds(1440)
+	unclosed, _, _ := strings.Cut(sample(t, "darp.txt"), "\n5 ")
+	wantEqual(t, mustRead(t, unclosed, TableOptions{}), want)
+
+	cut, _, _ := strings.Cut(unclosed, "\n4 ")
+	_, err := ReadProblem([]byte(cut), TableOptions{})
+	wantInputError(t, err, "line 1, field 2: the file promises 4 stops, but has 3 nodes after the depot")
 }
 
 func TestBenchmarkFaults(t *testing.T) {
@@ -97,6 +125,14 @@ func TestBenchmarkFaults(t *testing.T) {
 		{"lilim.txt", "500\t0", "500\t9", "line 2: the depot must have 0"},
 		{"lilim.txt", "5\t0\t3", "5\t1\t3", "line 4: the node names both a pickup and a drop-off"},
 		{"lilim.txt", "\n3\t", "\n2\t", "line 5, field 1: expected node 3, found node 2"},
+		{"darp.txt", "2 4 240", huge + " 4 240", "line 1, field 1: the number of vehicles must be from 1 to 100000"},
+		{"darp.txt", "2 4 240", "2 " + huge + " 240", "line 1, field 2: the file promises " + huge + " stops"},
+		{"darp.txt", "3 30", "3 -30", "line 1, field 5: the ride time cannot be negative"},
+		{"darp.txt", "60    75", "75    60", "line 4, field 7: the window ends at 60, before it starts at 75"},
+		{"darp.txt", "4  -2", "4  -1", "line 6, field 5: the demand is -1, but the pickup on line 4 loads 2"},
+		{"darp.txt", "2.0  0", "2.0  5", "line 2: the depot must have 0"},
+		{"darp.txt", "5   1.5", "5   9.5", "line 7: a node after the last drop-off must repeat the place"},
+		{"darp.txt", "0   480", "9   480", "line 7: a node after the last drop-off must repeat the place and the earliest time"},
 		{"city.txt", "SIZE: 3", "SIZE: " + huge, "line 15: expected 9 fields for node 3"},
 		{"city.txt", "SIZE: 3", "SIZE: 1", "line 5: SIZE must be at least 3"},
 		{"city.txt", "CAPACITY: 50\n", "", "the header has no CAPACITY"},

@@ -23,7 +23,7 @@ func readCity(s *scanner) (*dispatch.Problem, error) {
 	s.expect("NODES")
 	var nodes []node
 	for i := 0; i < size && s.err == nil; i++ {
-		l := s.timedLine(i)
+		l := s.nodeLine(timedFields, i)
 		location := geo.LatLon(s.degrees(l, 1, latitude), s.degrees(l, 2, longitude))
 		nodes = append(nodes, s.timedNode(l, location.WithIndex(i)))
 	}

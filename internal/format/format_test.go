@@ -16,7 +16,7 @@ import (
 )
 
 // problemFiles has a file in testdata for each format.
-var problemFiles = []string{"problem.json", "plane.tsp", "matrix.tsp", "tour.pdt", "lilim.txt", "city.txt", "rides.csv"}
+var problemFiles = []string{"problem.json", "plane.tsp", "matrix.tsp", "tour.pdt", "lilim.txt", "city.txt", "darp.txt", "rides.csv"}
 
 func sample(t testing.TB, name string) string {
 	t.Helper()
@@ -65,7 +65,6 @@ func wantInputError(t *testing.T, err error, want string) {
 
 func TestOtherFormatsAreRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
-		"2 4 480 3 30\n0 0 0 0 0 0 1440\n":           "dial-a-ride files",
 		`{"vehicles": [{"id": 1}], "jobs": []}`:      "VROOM's JSON",
 		`{"vehicles": [{"id": 1}], "shipments": []}`: "VROOM's JSON",
 		`{"vehicles": [], "rides": [], "jobs": []}`:  "jobs",

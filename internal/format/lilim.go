@@ -1,8 +1,6 @@
 package format
 
 import (
-	"strconv"
-
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/geo"
 )
@@ -19,38 +17,23 @@ const timedFields = 9
 // the vehicles, their capacity, and a speed that by convention plays no part.
 func readLiLim(s *scanner) (*dispatch.Problem, error) {
 	first := s.next(3, "the fleet")
-	vehicles, capacity := s.count(first, 0, "number of vehicles"), s.amount(first, 1, "capacity")
-	if vehicles < 1 || vehicles > MaxVehicles {
-		s.failField(first, 0, "the number of vehicles must be from 1 to %d, not %d", MaxVehicles, vehicles)
-	}
+	vehicles, capacity := s.fleetSize(first), s.amount(first, 1, "capacity")
 	var nodes []node
 	// No line counts the nodes, but a file with no ride is surely cut short.
 	for len(nodes) < 3 || s.more() {
-		l := s.timedLine(len(nodes))
+		l := s.nodeLine(timedFields, len(nodes))
 		nodes = append(nodes, s.timedNode(l, s.xy(l)))
 	}
 	return s.timedProblem(nodes, vehicles, capacity)
 }
 
-// timedLine takes the line of a node, whose first field must be its number.
-func (s *scanner) timedLine(id int) line {
-	l := s.next(timedFields, "node "+strconv.Itoa(id))
-	if got := s.count(l, 0, "node"); got != id {
-		s.failField(l, 0, "expected node %d, found node %d", id, got)
-	}
-	return l
-}
-
 func (s *scanner) timedNode(l line, location geo.Location) node {
 	demand := s.number(l, 3, "demand")
-	earliest, latest := s.number(l, 4, "earliest time"), s.number(l, 5, "latest time")
-	if latest < earliest {
-		s.failField(l, 5, "the window ends at %g, before it starts at %g", latest, earliest)
-	}
+	window := s.window(l, 4)
 	stop := dispatch.Stop{
 		Location: location,
 		Service:  s.amount(l, 6, "service time"),
-		Windows:  []dispatch.Window{{From: dispatch.Seconds(earliest), To: dispatch.Seconds(latest)}},
+		Windows:  []dispatch.Window{window},
 	}
 	pickup, dropoff := s.count(l, 7, "pickup"), s.count(l, 8, "drop-off")
 	if pickup != 0 && dropoff != 0 {
@@ -79,14 +62,7 @@ func (s *scanner) timedProblem(nodes []node, vehicles int, capacity float64) (*d
 		Objective: dispatch.Objective{FewestVehicles: true},
 	}
 	for pickup, dropoff := range s.pairs(nodes, 0) {
-		if pickup.demand < 0 {
-			s.failField(pickup.line, 3, "the demand of a pickup cannot be negative, but is %g", pickup.demand)
-		}
-		if dropoff.demand != -pickup.demand {
-			s.failField(dropoff.line, 3, "the demand is %g, but the pickup on line %d loads %g",
-				dropoff.demand, pickup.line.number, pickup.demand)
-		}
-		addRide(p, pickup.stop, dropoff.stop, dispatch.Load{pickup.demand})
+		addRide(p, pickup.stop, dropoff.stop, s.load(pickup, dropoff, 3))
 	}
 	if s.err != nil {
 		return nil, s.err

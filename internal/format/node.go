@@ -2,17 +2,48 @@ package format
 
 import (
 	"iter"
+	"strconv"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
-// node is a stop of a benchmark file that names the other end of its ride.
+// node is a stop of a benchmark file. Some formats name its mate, the other end of its ride.
 type node struct {
 	line   line
 	stop   dispatch.Stop
 	demand float64
 	pickup bool
 	mate   int
+}
+
+// nodeLine takes the line of a node, whose first field must be its number.
+func (s *scanner) nodeLine(fields, id int) line {
+	l := s.next(fields, "node "+strconv.Itoa(id))
+	if got := s.count(l, 0, "node"); got != id {
+		s.failField(l, 0, "expected node %d, found node %d", id, got)
+	}
+	return l
+}
+
+// window returns the window in field i of l and the next.
+func (s *scanner) window(l line, i int) dispatch.Window {
+	earliest, latest := s.number(l, i, "earliest time"), s.number(l, i+1, "latest time")
+	if latest < earliest {
+		s.failField(l, i+1, "the window ends at %g, before it starts at %g", latest, earliest)
+	}
+	return dispatch.Window{From: dispatch.Seconds(earliest), To: dispatch.Seconds(latest)}
+}
+
+// load returns the load of a ride, whose two demands, in field i, must cancel out.
+func (s *scanner) load(pickup, dropoff node, i int) dispatch.Load {
+	if pickup.demand < 0 {
+		s.failField(pickup.line, i, "the demand of a pickup cannot be negative, but is %g", pickup.demand)
+	}
+	if dropoff.demand != -pickup.demand {
+		s.failField(dropoff.line, i, "the demand is %g, but the pickup on line %d loads %g",
+			dropoff.demand, pickup.line.number, pickup.demand)
+	}
+	return dispatch.Load{pickup.demand}
 }
 
 // pairs yields each pickup with its drop-off, in the file's order of pickups, and

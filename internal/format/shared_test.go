@@ -38,6 +38,8 @@ func TestPublicFilesAreRead(t *testing.T) {
 		{"lilim-*/*.txt", 50, 550},
 		{"city-100/*.txt", 50, 50},
 		{"city-200/*.txt", 100, 100},
+		{"darp-small/*.txt", 16, 96},
+		{"darp-large/*.txt", 24, 144},
 		{"rides/nyc_20k.csv", 19979, 19979},
 	} {
 		readPublic(t, c.pattern, func(t *testing.T, text string) {
@@ -49,8 +51,19 @@ func TestPublicFilesAreRead(t *testing.T) {
 	}
 }
 
+func TestPublicDialARideFilesKeepTheirLimits(t *testing.T) {
+	// Only the second file has a closing node.
+	for name, want := range map[string][]float64{"a2-16.txt": {2, 3, 480, 30, 1440}, "a4-40.txt": {4, 3, 600, 30, 600}} {
+		readPublic(t, "darp-small/"+name, func(t *testing.T, text string) {
+			p := mustRead(t, text, TableOptions{}).Problem
+			v := p.Vehicles[0]
+			wantEqual(t, []float64{float64(len(p.Vehicles)), v.Capacity[0], *v.MaxDuration, *p.Rides[0].MaxRideTime, v.Shift.To.Seconds()}, want)
+		})
+	}
+}
+
 func TestPublicFilesAreRefusedByName(t *testing.T) {
-	for pattern, want := range map[string]string{"darp-*/*.txt": "dial-a-ride", "vroom/example_?.json": "VROOM"} {
+	for pattern, want := range map[string]string{"vroom/example_?.json": "VROOM"} {
 		readPublic(t, pattern, func(t *testing.T, text string) {
 			_, err := ReadProblem([]byte(text), TableOptions{})
 			wantInputError(t, err, want)
