@@ -875,7 +875,8 @@ func (x *XY) GetY() float64 {
 type Vehicle struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Id    string                 `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	Start *Location              `protobuf:"bytes,2,opt,name=start,proto3" json:"start,omitempty"`
+	// May be absent if there is an end: the route then begins at its first stop.
+	Start *Location `protobuf:"bytes,2,opt,name=start,proto3" json:"start,omitempty"`
 	// Absent for a route that ends at its last stop.
 	End *Location `protobuf:"bytes,3,opt,name=end,proto3" json:"end,omitempty"`
 	// An amount for each dimension of load; empty for no limit.
@@ -885,7 +886,27 @@ type Vehicle struct {
 	// The vehicle's current stops, in order: a warm start.
 	Route []*StopRef `protobuf:"bytes,6,rep,name=route,proto3" json:"route,omitempty"`
 	// JSON text, echoed in the plan.
-	Metadata      []byte `protobuf:"bytes,7,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Metadata []byte   `protobuf:"bytes,7,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Skills   []string `protobuf:"bytes,8,rep,name=skills,proto3" json:"skills,omitempty"`
+	// Picks an entry of a stop's service_by_type and setup_by_type.
+	Type string `protobuf:"bytes,9,opt,name=type,proto3" json:"type,omitempty"`
+	// Names an entry of the travel's profiles; empty for the travel itself.
+	Profile string `protobuf:"bytes,10,opt,name=profile,proto3" json:"profile,omitempty"`
+	// Divides every driving time; 0 means 1.
+	SpeedFactor float64 `protobuf:"fixed64,11,opt,name=speed_factor,json=speedFactor,proto3" json:"speed_factor,omitempty"`
+	// Paid if the vehicle is used.
+	FixedCost float64 `protobuf:"fixed64,12,opt,name=fixed_cost,json=fixedCost,proto3" json:"fixed_cost,omitempty"`
+	// If present, they take the place of the objective's minimize.
+	Rates  *Rates   `protobuf:"bytes,13,opt,name=rates,proto3" json:"rates,omitempty"`
+	Breaks []*Break `protobuf:"bytes,14,rep,name=breaks,proto3" json:"breaks,omitempty"`
+	// Bounds the time from leaving the start to the end of the route.
+	MaxDuration *float64 `protobuf:"fixed64,15,opt,name=max_duration,json=maxDuration,proto3,oneof" json:"max_duration,omitempty"`
+	MaxDriving  *float64 `protobuf:"fixed64,16,opt,name=max_driving,json=maxDriving,proto3,oneof" json:"max_driving,omitempty"`
+	MaxDistance *float64 `protobuf:"fixed64,17,opt,name=max_distance,json=maxDistance,proto3,oneof" json:"max_distance,omitempty"`
+	// Bounds the number of pickups and drop-offs.
+	MaxStops *int64 `protobuf:"varint,18,opt,name=max_stops,json=maxStops,proto3,oneof" json:"max_stops,omitempty"`
+	// How many leading stops of the route must stay.
+	Locked        int64 `protobuf:"varint,19,opt,name=locked,proto3" json:"locked,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -969,6 +990,224 @@ func (x *Vehicle) GetMetadata() []byte {
 	return nil
 }
 
+func (x *Vehicle) GetSkills() []string {
+	if x != nil {
+		return x.Skills
+	}
+	return nil
+}
+
+func (x *Vehicle) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
+}
+
+func (x *Vehicle) GetProfile() string {
+	if x != nil {
+		return x.Profile
+	}
+	return ""
+}
+
+func (x *Vehicle) GetSpeedFactor() float64 {
+	if x != nil {
+		return x.SpeedFactor
+	}
+	return 0
+}
+
+func (x *Vehicle) GetFixedCost() float64 {
+	if x != nil {
+		return x.FixedCost
+	}
+	return 0
+}
+
+func (x *Vehicle) GetRates() *Rates {
+	if x != nil {
+		return x.Rates
+	}
+	return nil
+}
+
+func (x *Vehicle) GetBreaks() []*Break {
+	if x != nil {
+		return x.Breaks
+	}
+	return nil
+}
+
+func (x *Vehicle) GetMaxDuration() float64 {
+	if x != nil && x.MaxDuration != nil {
+		return *x.MaxDuration
+	}
+	return 0
+}
+
+func (x *Vehicle) GetMaxDriving() float64 {
+	if x != nil && x.MaxDriving != nil {
+		return *x.MaxDriving
+	}
+	return 0
+}
+
+func (x *Vehicle) GetMaxDistance() float64 {
+	if x != nil && x.MaxDistance != nil {
+		return *x.MaxDistance
+	}
+	return 0
+}
+
+func (x *Vehicle) GetMaxStops() int64 {
+	if x != nil && x.MaxStops != nil {
+		return *x.MaxStops
+	}
+	return 0
+}
+
+func (x *Vehicle) GetLocked() int64 {
+	if x != nil {
+		return x.Locked
+	}
+	return 0
+}
+
+// Rates price a vehicle's route.
+type Rates struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// For driving. Where there is a matrix of costs, it multiplies the cell.
+	PerSecond float64 `protobuf:"fixed64,1,opt,name=per_second,json=perSecond,proto3" json:"per_second,omitempty"`
+	PerMetre  float64 `protobuf:"fixed64,2,opt,name=per_metre,json=perMetre,proto3" json:"per_metre,omitempty"`
+	// For setup and service at pickups and drop-offs.
+	PerServiceSecond float64 `protobuf:"fixed64,3,opt,name=per_service_second,json=perServiceSecond,proto3" json:"per_service_second,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
+}
+
+func (x *Rates) Reset() {
+	*x = Rates{}
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Rates) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Rates) ProtoMessage() {}
+
+func (x *Rates) ProtoReflect() protoreflect.Message {
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Rates.ProtoReflect.Descriptor instead.
+func (*Rates) Descriptor() ([]byte, []int) {
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Rates) GetPerSecond() float64 {
+	if x != nil {
+		return x.PerSecond
+	}
+	return 0
+}
+
+func (x *Rates) GetPerMetre() float64 {
+	if x != nil {
+		return x.PerMetre
+	}
+	return 0
+}
+
+func (x *Rates) GetPerServiceSecond() float64 {
+	if x != nil {
+		return x.PerServiceSecond
+	}
+	return 0
+}
+
+// Break is a rest that a vehicle takes between two stops.
+type Break struct {
+	state    protoimpl.MessageState `protogen:"open.v1"`
+	Id       string                 `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	Duration float64                `protobuf:"fixed64,2,opt,name=duration,proto3" json:"duration,omitempty"`
+	// Bounds on its start; empty for any time.
+	Windows []*Window `protobuf:"bytes,3,rep,name=windows,proto3" json:"windows,omitempty"`
+	// The most that may be aboard during it; empty for no limit.
+	MaxLoad       []float64 `protobuf:"fixed64,4,rep,packed,name=max_load,json=maxLoad,proto3" json:"max_load,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Break) Reset() {
+	*x = Break{}
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Break) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Break) ProtoMessage() {}
+
+func (x *Break) ProtoReflect() protoreflect.Message {
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Break.ProtoReflect.Descriptor instead.
+func (*Break) Descriptor() ([]byte, []int) {
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *Break) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Break) GetDuration() float64 {
+	if x != nil {
+		return x.Duration
+	}
+	return 0
+}
+
+func (x *Break) GetWindows() []*Window {
+	if x != nil {
+		return x.Windows
+	}
+	return nil
+}
+
+func (x *Break) GetMaxLoad() []float64 {
+	if x != nil {
+		return x.MaxLoad
+	}
+	return nil
+}
+
 // StopRef names one end of a ride.
 type StopRef struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -981,7 +1220,7 @@ type StopRef struct {
 
 func (x *StopRef) Reset() {
 	*x = StopRef{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[14]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -993,7 +1232,7 @@ func (x *StopRef) String() string {
 func (*StopRef) ProtoMessage() {}
 
 func (x *StopRef) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[14]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1006,7 +1245,7 @@ func (x *StopRef) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopRef.ProtoReflect.Descriptor instead.
 func (*StopRef) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{14}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *StopRef) GetRide() string {
@@ -1025,21 +1264,37 @@ func (x *StopRef) GetType() string {
 
 // Ride is a load to carry from a pickup to a drop-off, on one vehicle.
 type Ride struct {
-	state   protoimpl.MessageState `protogen:"open.v1"`
-	Id      string                 `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	Pickup  *Stop                  `protobuf:"bytes,2,opt,name=pickup,proto3" json:"pickup,omitempty"`
-	Dropoff *Stop                  `protobuf:"bytes,3,opt,name=dropoff,proto3" json:"dropoff,omitempty"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Id    string                 `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// Absent for a load that is aboard from the start.
+	Pickup *Stop `protobuf:"bytes,2,opt,name=pickup,proto3" json:"pickup,omitempty"`
+	// Absent for a load that stays aboard to the end.
+	Dropoff *Stop `protobuf:"bytes,3,opt,name=dropoff,proto3" json:"dropoff,omitempty"`
 	// An amount for each dimension; empty means 1.
 	Load []float64 `protobuf:"fixed64,4,rep,packed,name=load,proto3" json:"load,omitempty"`
 	// JSON text, echoed in the plan.
-	Metadata      []byte `protobuf:"bytes,5,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Metadata []byte `protobuf:"bytes,5,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	// On a ride with only a drop-off: what comes aboard there, to the end.
+	Returns []float64 `protobuf:"fixed64,6,rep,packed,name=returns,proto3" json:"returns,omitempty"`
+	// What its vehicle must have.
+	Skills []string `protobuf:"bytes,7,rep,name=skills,proto3" json:"skills,omitempty"`
+	// Decides which rides are served when not all can be.
+	Priority int64 `protobuf:"varint,8,opt,name=priority,proto3" json:"priority,omitempty"`
+	// Bounds the time from the end of the pickup to the start of the drop-off.
+	MaxRideTime *float64 `protobuf:"fixed64,9,opt,name=max_ride_time,json=maxRideTime,proto3,oneof" json:"max_ride_time,omitempty"`
+	// Rides of different groups are never aboard together; empty mixes with all.
+	Group string `protobuf:"bytes,10,opt,name=group,proto3" json:"group,omitempty"`
+	// The only vehicle that may serve it; empty for any.
+	Vehicle string `protobuf:"bytes,11,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
+	// When its pickup ended, if it is aboard that vehicle already.
+	PickedUpAt    *Time `protobuf:"bytes,12,opt,name=picked_up_at,json=pickedUpAt,proto3" json:"picked_up_at,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Ride) Reset() {
 	*x = Ride{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[15]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1051,7 +1306,7 @@ func (x *Ride) String() string {
 func (*Ride) ProtoMessage() {}
 
 func (x *Ride) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[15]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1064,7 +1319,7 @@ func (x *Ride) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Ride.ProtoReflect.Descriptor instead.
 func (*Ride) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{15}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Ride) GetId() string {
@@ -1102,6 +1357,55 @@ func (x *Ride) GetMetadata() []byte {
 	return nil
 }
 
+func (x *Ride) GetReturns() []float64 {
+	if x != nil {
+		return x.Returns
+	}
+	return nil
+}
+
+func (x *Ride) GetSkills() []string {
+	if x != nil {
+		return x.Skills
+	}
+	return nil
+}
+
+func (x *Ride) GetPriority() int64 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *Ride) GetMaxRideTime() float64 {
+	if x != nil && x.MaxRideTime != nil {
+		return *x.MaxRideTime
+	}
+	return 0
+}
+
+func (x *Ride) GetGroup() string {
+	if x != nil {
+		return x.Group
+	}
+	return ""
+}
+
+func (x *Ride) GetVehicle() string {
+	if x != nil {
+		return x.Vehicle
+	}
+	return ""
+}
+
+func (x *Ride) GetPickedUpAt() *Time {
+	if x != nil {
+		return x.PickedUpAt
+	}
+	return nil
+}
+
 // Stop is one end of a ride.
 type Stop struct {
 	state    protoimpl.MessageState `protogen:"open.v1"`
@@ -1111,14 +1415,19 @@ type Stop struct {
 	// Bounds on the start of service; empty for any time.
 	Windows []*Window `protobuf:"bytes,3,rep,name=windows,proto3" json:"windows,omitempty"`
 	// JSON text, echoed in the plan.
-	Metadata      []byte `protobuf:"bytes,4,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Metadata []byte `protobuf:"bytes,4,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	// Lengthens the service, unless the stop before is at the same location.
+	Setup float64 `protobuf:"fixed64,5,opt,name=setup,proto3" json:"setup,omitempty"`
+	// These replace service and setup for vehicles of a type.
+	ServiceByType map[string]float64 `protobuf:"bytes,6,rep,name=service_by_type,json=serviceByType,proto3" json:"service_by_type,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	SetupByType   map[string]float64 `protobuf:"bytes,7,rep,name=setup_by_type,json=setupByType,proto3" json:"setup_by_type,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Stop) Reset() {
 	*x = Stop{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[16]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1130,7 +1439,7 @@ func (x *Stop) String() string {
 func (*Stop) ProtoMessage() {}
 
 func (x *Stop) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[16]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1143,7 +1452,7 @@ func (x *Stop) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Stop.ProtoReflect.Descriptor instead.
 func (*Stop) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{16}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Stop) GetLocation() *Location {
@@ -1174,6 +1483,27 @@ func (x *Stop) GetMetadata() []byte {
 	return nil
 }
 
+func (x *Stop) GetSetup() float64 {
+	if x != nil {
+		return x.Setup
+	}
+	return 0
+}
+
+func (x *Stop) GetServiceByType() map[string]float64 {
+	if x != nil {
+		return x.ServiceByType
+	}
+	return nil
+}
+
+func (x *Stop) GetSetupByType() map[string]float64 {
+	if x != nil {
+		return x.SetupByType
+	}
+	return nil
+}
+
 // Travel says how long and how far the way between two locations is: by the
 // matrices if there are any, or else by the coordinates.
 type Travel struct {
@@ -1187,14 +1517,19 @@ type Travel struct {
 	// Required with distances.
 	Durations *Matrix `protobuf:"bytes,4,opt,name=durations,proto3" json:"durations,omitempty"`
 	// Without it, every distance through the matrices is 0.
-	Distances     *Matrix `protobuf:"bytes,5,opt,name=distances,proto3" json:"distances,omitempty"`
+	Distances *Matrix `protobuf:"bytes,5,opt,name=distances,proto3" json:"distances,omitempty"`
+	// If present, what a leg costs in place of its duration.
+	Costs *Matrix `protobuf:"bytes,6,opt,name=costs,proto3" json:"costs,omitempty"`
+	// The travel of vehicles that name a profile. A profile has no profiles of
+	// its own, and inherits nothing.
+	Profiles      map[string]*Travel `protobuf:"bytes,7,rep,name=profiles,proto3" json:"profiles,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Travel) Reset() {
 	*x = Travel{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[17]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1206,7 +1541,7 @@ func (x *Travel) String() string {
 func (*Travel) ProtoMessage() {}
 
 func (x *Travel) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[17]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1219,7 +1554,7 @@ func (x *Travel) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Travel.ProtoReflect.Descriptor instead.
 func (*Travel) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{17}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Travel) GetSpeedKmh() float64 {
@@ -1257,6 +1592,20 @@ func (x *Travel) GetDistances() *Matrix {
 	return nil
 }
 
+func (x *Travel) GetCosts() *Matrix {
+	if x != nil {
+		return x.Costs
+	}
+	return nil
+}
+
+func (x *Travel) GetProfiles() map[string]*Travel {
+	if x != nil {
+		return x.Profiles
+	}
+	return nil
+}
+
 // Matrix is square, and read as rows[from].values[to].
 type Matrix struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1267,7 +1616,7 @@ type Matrix struct {
 
 func (x *Matrix) Reset() {
 	*x = Matrix{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[18]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1279,7 +1628,7 @@ func (x *Matrix) String() string {
 func (*Matrix) ProtoMessage() {}
 
 func (x *Matrix) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[18]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1292,7 +1641,7 @@ func (x *Matrix) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Matrix.ProtoReflect.Descriptor instead.
 func (*Matrix) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{18}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Matrix) GetRows() []*Matrix_Row {
@@ -1302,20 +1651,28 @@ func (x *Matrix) GetRows() []*Matrix_Row {
 	return nil
 }
 
-// Objective ranks the plans that serve equally many rides.
+// Objective ranks plans.
 type Objective struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// "duration" (driving time, the default) or "distance".
 	Minimize string `protobuf:"bytes,1,opt,name=minimize,proto3" json:"minimize,omitempty"`
 	// Puts the number of vehicles used before the cost.
 	FewestVehicles bool `protobuf:"varint,2,opt,name=fewest_vehicles,json=fewestVehicles,proto3" json:"fewest_vehicles,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// "strict" (the default), where one ride of a higher priority outweighs any
+	// number of lower ones, or "sum".
+	Priorities string `protobuf:"bytes,3,opt,name=priorities,proto3" json:"priorities,omitempty"`
+	// The cost of each second from a ride's earliest pickup to its drop-off.
+	WaitWeight float64 `protobuf:"fixed64,4,opt,name=wait_weight,json=waitWeight,proto3" json:"wait_weight,omitempty"`
+	// The cost of serving a ride with another vehicle than the one whose route
+	// lists it.
+	ChangePenalty float64 `protobuf:"fixed64,5,opt,name=change_penalty,json=changePenalty,proto3" json:"change_penalty,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Objective) Reset() {
 	*x = Objective{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[19]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1327,7 +1684,7 @@ func (x *Objective) String() string {
 func (*Objective) ProtoMessage() {}
 
 func (x *Objective) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[19]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1340,7 +1697,7 @@ func (x *Objective) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Objective.ProtoReflect.Descriptor instead.
 func (*Objective) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{19}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Objective) GetMinimize() string {
@@ -1355,6 +1712,27 @@ func (x *Objective) GetFewestVehicles() bool {
 		return x.FewestVehicles
 	}
 	return false
+}
+
+func (x *Objective) GetPriorities() string {
+	if x != nil {
+		return x.Priorities
+	}
+	return ""
+}
+
+func (x *Objective) GetWaitWeight() float64 {
+	if x != nil {
+		return x.WaitWeight
+	}
+	return 0
+}
+
+func (x *Objective) GetChangePenalty() float64 {
+	if x != nil {
+		return x.ChangePenalty
+	}
+	return 0
 }
 
 // Options steer the search. A zero field takes its default.
@@ -1372,14 +1750,16 @@ type Options struct {
 	// Restricts the search to the operators named, such as "N1" and "N3-cross".
 	Operators []string `protobuf:"bytes,7,rep,name=operators,proto3" json:"operators,omitempty"`
 	// Names the way to build the first plan.
-	Construction  string `protobuf:"bytes,8,opt,name=construction,proto3" json:"construction,omitempty"`
+	Construction string `protobuf:"bytes,8,opt,name=construction,proto3" json:"construction,omitempty"`
+	// Asks for each route's line on a map.
+	Geometry      bool `protobuf:"varint,9,opt,name=geometry,proto3" json:"geometry,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Options) Reset() {
 	*x = Options{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[20]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1391,7 +1771,7 @@ func (x *Options) String() string {
 func (*Options) ProtoMessage() {}
 
 func (x *Options) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[20]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1404,7 +1784,7 @@ func (x *Options) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Options.ProtoReflect.Descriptor instead.
 func (*Options) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{20}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Options) GetTimeLimitMs() float64 {
@@ -1463,6 +1843,13 @@ func (x *Options) GetConstruction() string {
 	return ""
 }
 
+func (x *Options) GetGeometry() bool {
+	if x != nil {
+		return x.Geometry
+	}
+	return false
+}
+
 // Plan is the answer to a Problem.
 type Plan struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1478,7 +1865,7 @@ type Plan struct {
 
 func (x *Plan) Reset() {
 	*x = Plan{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[21]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1490,7 +1877,7 @@ func (x *Plan) String() string {
 func (*Plan) ProtoMessage() {}
 
 func (x *Plan) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[21]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1503,7 +1890,7 @@ func (x *Plan) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Plan.ProtoReflect.Descriptor instead.
 func (*Plan) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{21}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Plan) GetRoutes() []*Route {
@@ -1550,14 +1937,16 @@ type Route struct {
 	Duration float64        `protobuf:"fixed64,3,opt,name=duration,proto3" json:"duration,omitempty"`
 	Stops    []*PlannedStop `protobuf:"bytes,4,rep,name=stops,proto3" json:"stops,omitempty"`
 	// The vehicle's.
-	Metadata      []byte `protobuf:"bytes,5,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	Metadata []byte `protobuf:"bytes,5,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	// An encoded polyline of precision 5, if the options asked for it.
+	Geometry      string `protobuf:"bytes,6,opt,name=geometry,proto3" json:"geometry,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Route) Reset() {
 	*x = Route{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[22]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1569,7 +1958,7 @@ func (x *Route) String() string {
 func (*Route) ProtoMessage() {}
 
 func (x *Route) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[22]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1582,7 +1971,7 @@ func (x *Route) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Route.ProtoReflect.Descriptor instead.
 func (*Route) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{22}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Route) GetVehicle() string {
@@ -1620,13 +2009,21 @@ func (x *Route) GetMetadata() []byte {
 	return nil
 }
 
+func (x *Route) GetGeometry() string {
+	if x != nil {
+		return x.Geometry
+	}
+	return ""
+}
+
 // PlannedStop is a stop with its times. A route's start has only a departure,
 // and its end only an arrival.
 type PlannedStop struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// "start", "pickup", "dropoff" or "end".
-	Type     string    `protobuf:"bytes,1,opt,name=type,proto3" json:"type,omitempty"`
-	Ride     string    `protobuf:"bytes,2,opt,name=ride,proto3" json:"ride,omitempty"`
+	// "start", "pickup", "dropoff", "break" or "end".
+	Type string `protobuf:"bytes,1,opt,name=type,proto3" json:"type,omitempty"`
+	Ride string `protobuf:"bytes,2,opt,name=ride,proto3" json:"ride,omitempty"`
+	// Absent for a break, and for the start of a vehicle that has none.
 	Location *Location `protobuf:"bytes,3,opt,name=location,proto3" json:"location,omitempty"`
 	Arrival  *Time     `protobuf:"bytes,4,opt,name=arrival,proto3" json:"arrival,omitempty"`
 	// When service starts, after any wait.
@@ -1635,15 +2032,19 @@ type PlannedStop struct {
 	// What is aboard on leaving a pickup or a drop-off.
 	Load []float64 `protobuf:"fixed64,7,rep,packed,name=load,proto3" json:"load,omitempty"`
 	// The stop's.
-	Metadata      []byte `protobuf:"bytes,8,opt,name=metadata,proto3" json:"metadata,omitempty"`
-	RideMetadata  []byte `protobuf:"bytes,9,opt,name=ride_metadata,json=rideMetadata,proto3" json:"ride_metadata,omitempty"`
+	Metadata     []byte `protobuf:"bytes,8,opt,name=metadata,proto3" json:"metadata,omitempty"`
+	RideMetadata []byte `protobuf:"bytes,9,opt,name=ride_metadata,json=rideMetadata,proto3" json:"ride_metadata,omitempty"`
+	// The id of a break.
+	Break string `protobuf:"bytes,10,opt,name=break,proto3" json:"break,omitempty"`
+	// How late a stop is that had to be made anyway.
+	LateSeconds   float64 `protobuf:"fixed64,11,opt,name=late_seconds,json=lateSeconds,proto3" json:"late_seconds,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PlannedStop) Reset() {
 	*x = PlannedStop{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[23]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1655,7 +2056,7 @@ func (x *PlannedStop) String() string {
 func (*PlannedStop) ProtoMessage() {}
 
 func (x *PlannedStop) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[23]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1668,7 +2069,7 @@ func (x *PlannedStop) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlannedStop.ProtoReflect.Descriptor instead.
 func (*PlannedStop) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{23}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *PlannedStop) GetType() string {
@@ -1734,11 +2135,26 @@ func (x *PlannedStop) GetRideMetadata() []byte {
 	return nil
 }
 
+func (x *PlannedStop) GetBreak() string {
+	if x != nil {
+		return x.Break
+	}
+	return ""
+}
+
+func (x *PlannedStop) GetLateSeconds() float64 {
+	if x != nil {
+		return x.LateSeconds
+	}
+	return 0
+}
+
 // Unassigned is a ride that the plan does not serve.
 type Unassigned struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Ride  string                 `protobuf:"bytes,1,opt,name=ride,proto3" json:"ride,omitempty"`
-	// "capacity", "time_window", "unreachable", "vehicle_limit" or "no_room".
+	// "capacity", "skills", "time_window", "ride_time", "unreachable",
+	// "vehicle_limit" or "no_room".
 	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
 	// A sentence for a dispatcher.
 	Detail string `protobuf:"bytes,3,opt,name=detail,proto3" json:"detail,omitempty"`
@@ -1750,7 +2166,7 @@ type Unassigned struct {
 
 func (x *Unassigned) Reset() {
 	*x = Unassigned{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[24]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1762,7 +2178,7 @@ func (x *Unassigned) String() string {
 func (*Unassigned) ProtoMessage() {}
 
 func (x *Unassigned) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[24]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1775,7 +2191,7 @@ func (x *Unassigned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Unassigned.ProtoReflect.Descriptor instead.
 func (*Unassigned) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{24}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *Unassigned) GetRide() string {
@@ -1821,7 +2237,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[25]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1833,7 +2249,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[25]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1846,7 +2262,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{25}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *Summary) GetCost() float64 {
@@ -1903,7 +2319,7 @@ type Search struct {
 
 func (x *Search) Reset() {
 	*x = Search{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[26]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1915,7 +2331,7 @@ func (x *Search) String() string {
 func (*Search) ProtoMessage() {}
 
 func (x *Search) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[26]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1928,7 +2344,7 @@ func (x *Search) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Search.ProtoReflect.Descriptor instead.
 func (*Search) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{26}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *Search) GetPolicy() string {
@@ -1992,7 +2408,7 @@ type OperatorCount struct {
 
 func (x *OperatorCount) Reset() {
 	*x = OperatorCount{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[27]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2004,7 +2420,7 @@ func (x *OperatorCount) String() string {
 func (*OperatorCount) ProtoMessage() {}
 
 func (x *OperatorCount) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[27]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2017,7 +2433,7 @@ func (x *OperatorCount) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OperatorCount.ProtoReflect.Descriptor instead.
 func (*OperatorCount) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{27}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *OperatorCount) GetCalls() int64 {
@@ -2044,7 +2460,7 @@ type Matrix_Row struct {
 
 func (x *Matrix_Row) Reset() {
 	*x = Matrix_Row{}
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[28]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2056,7 +2472,7 @@ func (x *Matrix_Row) String() string {
 func (*Matrix_Row) ProtoMessage() {}
 
 func (x *Matrix_Row) ProtoReflect() protoreflect.Message {
-	mi := &file_tandem_plugin_v1_router_proto_msgTypes[28]
+	mi := &file_tandem_plugin_v1_router_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2069,7 +2485,7 @@ func (x *Matrix_Row) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Matrix_Row.ProtoReflect.Descriptor instead.
 func (*Matrix_Row) Descriptor() ([]byte, []int) {
-	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{18, 0}
+	return file_tandem_plugin_v1_router_proto_rawDescGZIP(), []int{20, 0}
 }
 
 func (x *Matrix_Row) GetValues() []float64 {
@@ -2140,7 +2556,7 @@ const file_tandem_plugin_v1_router_proto_rawDesc = "" +
 	"\x03lon\x18\x02 \x01(\x01R\x03lon\" \n" +
 	"\x02XY\x12\f\n" +
 	"\x01x\x18\x01 \x01(\x01R\x01x\x12\f\n" +
-	"\x01y\x18\x02 \x01(\x01R\x01y\"\x92\x02\n" +
+	"\x01y\x18\x02 \x01(\x01R\x01y\"\xea\x05\n" +
 	"\aVehicle\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x120\n" +
 	"\x05start\x18\x02 \x01(\v2\x1a.tandem.plugin.v1.LocationR\x05start\x12,\n" +
@@ -2148,34 +2564,94 @@ const file_tandem_plugin_v1_router_proto_rawDesc = "" +
 	"\bcapacity\x18\x04 \x03(\x01R\bcapacity\x12.\n" +
 	"\x05shift\x18\x05 \x01(\v2\x18.tandem.plugin.v1.WindowR\x05shift\x12/\n" +
 	"\x05route\x18\x06 \x03(\v2\x19.tandem.plugin.v1.StopRefR\x05route\x12\x1a\n" +
-	"\bmetadata\x18\a \x01(\fR\bmetadata\"1\n" +
+	"\bmetadata\x18\a \x01(\fR\bmetadata\x12\x16\n" +
+	"\x06skills\x18\b \x03(\tR\x06skills\x12\x12\n" +
+	"\x04type\x18\t \x01(\tR\x04type\x12\x18\n" +
+	"\aprofile\x18\n" +
+	" \x01(\tR\aprofile\x12!\n" +
+	"\fspeed_factor\x18\v \x01(\x01R\vspeedFactor\x12\x1d\n" +
+	"\n" +
+	"fixed_cost\x18\f \x01(\x01R\tfixedCost\x12-\n" +
+	"\x05rates\x18\r \x01(\v2\x17.tandem.plugin.v1.RatesR\x05rates\x12/\n" +
+	"\x06breaks\x18\x0e \x03(\v2\x17.tandem.plugin.v1.BreakR\x06breaks\x12&\n" +
+	"\fmax_duration\x18\x0f \x01(\x01H\x00R\vmaxDuration\x88\x01\x01\x12$\n" +
+	"\vmax_driving\x18\x10 \x01(\x01H\x01R\n" +
+	"maxDriving\x88\x01\x01\x12&\n" +
+	"\fmax_distance\x18\x11 \x01(\x01H\x02R\vmaxDistance\x88\x01\x01\x12 \n" +
+	"\tmax_stops\x18\x12 \x01(\x03H\x03R\bmaxStops\x88\x01\x01\x12\x16\n" +
+	"\x06locked\x18\x13 \x01(\x03R\x06lockedB\x0f\n" +
+	"\r_max_durationB\x0e\n" +
+	"\f_max_drivingB\x0f\n" +
+	"\r_max_distanceB\f\n" +
+	"\n" +
+	"_max_stops\"q\n" +
+	"\x05Rates\x12\x1d\n" +
+	"\n" +
+	"per_second\x18\x01 \x01(\x01R\tperSecond\x12\x1b\n" +
+	"\tper_metre\x18\x02 \x01(\x01R\bperMetre\x12,\n" +
+	"\x12per_service_second\x18\x03 \x01(\x01R\x10perServiceSecond\"\x82\x01\n" +
+	"\x05Break\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n" +
+	"\bduration\x18\x02 \x01(\x01R\bduration\x122\n" +
+	"\awindows\x18\x03 \x03(\v2\x18.tandem.plugin.v1.WindowR\awindows\x12\x19\n" +
+	"\bmax_load\x18\x04 \x03(\x01R\amaxLoad\"1\n" +
 	"\aStopRef\x12\x12\n" +
 	"\x04ride\x18\x01 \x01(\tR\x04ride\x12\x12\n" +
-	"\x04type\x18\x02 \x01(\tR\x04type\"\xa8\x01\n" +
+	"\x04type\x18\x02 \x01(\tR\x04type\"\x9b\x03\n" +
 	"\x04Ride\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12.\n" +
 	"\x06pickup\x18\x02 \x01(\v2\x16.tandem.plugin.v1.StopR\x06pickup\x120\n" +
 	"\adropoff\x18\x03 \x01(\v2\x16.tandem.plugin.v1.StopR\adropoff\x12\x12\n" +
 	"\x04load\x18\x04 \x03(\x01R\x04load\x12\x1a\n" +
-	"\bmetadata\x18\x05 \x01(\fR\bmetadata\"\xa8\x01\n" +
+	"\bmetadata\x18\x05 \x01(\fR\bmetadata\x12\x18\n" +
+	"\areturns\x18\x06 \x03(\x01R\areturns\x12\x16\n" +
+	"\x06skills\x18\a \x03(\tR\x06skills\x12\x1a\n" +
+	"\bpriority\x18\b \x01(\x03R\bpriority\x12'\n" +
+	"\rmax_ride_time\x18\t \x01(\x01H\x00R\vmaxRideTime\x88\x01\x01\x12\x14\n" +
+	"\x05group\x18\n" +
+	" \x01(\tR\x05group\x12\x18\n" +
+	"\avehicle\x18\v \x01(\tR\avehicle\x128\n" +
+	"\fpicked_up_at\x18\f \x01(\v2\x16.tandem.plugin.v1.TimeR\n" +
+	"pickedUpAtB\x10\n" +
+	"\x0e_max_ride_time\"\xe0\x03\n" +
 	"\x04Stop\x126\n" +
 	"\blocation\x18\x01 \x01(\v2\x1a.tandem.plugin.v1.LocationR\blocation\x12\x18\n" +
 	"\aservice\x18\x02 \x01(\x01R\aservice\x122\n" +
 	"\awindows\x18\x03 \x03(\v2\x18.tandem.plugin.v1.WindowR\awindows\x12\x1a\n" +
-	"\bmetadata\x18\x04 \x01(\fR\bmetadata\"\xd0\x01\n" +
+	"\bmetadata\x18\x04 \x01(\fR\bmetadata\x12\x14\n" +
+	"\x05setup\x18\x05 \x01(\x01R\x05setup\x12Q\n" +
+	"\x0fservice_by_type\x18\x06 \x03(\v2).tandem.plugin.v1.Stop.ServiceByTypeEntryR\rserviceByType\x12K\n" +
+	"\rsetup_by_type\x18\a \x03(\v2'.tandem.plugin.v1.Stop.SetupByTypeEntryR\vsetupByType\x1a@\n" +
+	"\x12ServiceByTypeEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\x1a>\n" +
+	"\x10SetupByTypeEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\x9b\x03\n" +
 	"\x06Travel\x12\x1b\n" +
 	"\tspeed_kmh\x18\x01 \x01(\x01R\bspeedKmh\x12#\n" +
 	"\rdetour_factor\x18\x02 \x01(\x01R\fdetourFactor\x12\x14\n" +
 	"\x05round\x18\x03 \x01(\bR\x05round\x126\n" +
 	"\tdurations\x18\x04 \x01(\v2\x18.tandem.plugin.v1.MatrixR\tdurations\x126\n" +
-	"\tdistances\x18\x05 \x01(\v2\x18.tandem.plugin.v1.MatrixR\tdistances\"Y\n" +
+	"\tdistances\x18\x05 \x01(\v2\x18.tandem.plugin.v1.MatrixR\tdistances\x12.\n" +
+	"\x05costs\x18\x06 \x01(\v2\x18.tandem.plugin.v1.MatrixR\x05costs\x12B\n" +
+	"\bprofiles\x18\a \x03(\v2&.tandem.plugin.v1.Travel.ProfilesEntryR\bprofiles\x1aU\n" +
+	"\rProfilesEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12.\n" +
+	"\x05value\x18\x02 \x01(\v2\x18.tandem.plugin.v1.TravelR\x05value:\x028\x01\"Y\n" +
 	"\x06Matrix\x120\n" +
 	"\x04rows\x18\x01 \x03(\v2\x1c.tandem.plugin.v1.Matrix.RowR\x04rows\x1a\x1d\n" +
 	"\x03Row\x12\x16\n" +
-	"\x06values\x18\x01 \x03(\x01R\x06values\"P\n" +
+	"\x06values\x18\x01 \x03(\x01R\x06values\"\xb8\x01\n" +
 	"\tObjective\x12\x1a\n" +
 	"\bminimize\x18\x01 \x01(\tR\bminimize\x12'\n" +
-	"\x0ffewest_vehicles\x18\x02 \x01(\bR\x0efewestVehicles\"\xeb\x01\n" +
+	"\x0ffewest_vehicles\x18\x02 \x01(\bR\x0efewestVehicles\x12\x1e\n" +
+	"\n" +
+	"priorities\x18\x03 \x01(\tR\n" +
+	"priorities\x12\x1f\n" +
+	"\vwait_weight\x18\x04 \x01(\x01R\n" +
+	"waitWeight\x12%\n" +
+	"\x0echange_penalty\x18\x05 \x01(\x01R\rchangePenalty\"\x87\x02\n" +
 	"\aOptions\x12\"\n" +
 	"\rtime_limit_ms\x18\x01 \x01(\x01R\vtimeLimitMs\x12\x1e\n" +
 	"\n" +
@@ -2186,7 +2662,8 @@ const file_tandem_plugin_v1_router_proto_rawDesc = "" +
 	"\x06policy\x18\x05 \x01(\tR\x06policy\x12\x14\n" +
 	"\x05model\x18\x06 \x01(\tR\x05model\x12\x1c\n" +
 	"\toperators\x18\a \x03(\tR\toperators\x12\"\n" +
-	"\fconstruction\x18\b \x01(\tR\fconstruction\"\x93\x02\n" +
+	"\fconstruction\x18\b \x01(\tR\fconstruction\x12\x1a\n" +
+	"\bgeometry\x18\t \x01(\bR\bgeometry\"\x93\x02\n" +
 	"\x04Plan\x12/\n" +
 	"\x06routes\x18\x01 \x03(\v2\x17.tandem.plugin.v1.RouteR\x06routes\x12<\n" +
 	"\n" +
@@ -2194,13 +2671,14 @@ const file_tandem_plugin_v1_router_proto_rawDesc = "" +
 	"unassigned\x123\n" +
 	"\asummary\x18\x03 \x01(\v2\x19.tandem.plugin.v1.SummaryR\asummary\x120\n" +
 	"\x06search\x18\x04 \x01(\v2\x18.tandem.plugin.v1.SearchR\x06search\x125\n" +
-	"\bwarnings\x18\x05 \x03(\v2\x19.tandem.plugin.v1.FindingR\bwarnings\"\xaa\x01\n" +
+	"\bwarnings\x18\x05 \x03(\v2\x19.tandem.plugin.v1.FindingR\bwarnings\"\xc6\x01\n" +
 	"\x05Route\x12\x18\n" +
 	"\avehicle\x18\x01 \x01(\tR\avehicle\x12\x1a\n" +
 	"\bdistance\x18\x02 \x01(\x01R\bdistance\x12\x1a\n" +
 	"\bduration\x18\x03 \x01(\x01R\bduration\x123\n" +
 	"\x05stops\x18\x04 \x03(\v2\x1d.tandem.plugin.v1.PlannedStopR\x05stops\x12\x1a\n" +
-	"\bmetadata\x18\x05 \x01(\fR\bmetadata\"\xd8\x02\n" +
+	"\bmetadata\x18\x05 \x01(\fR\bmetadata\x12\x1a\n" +
+	"\bgeometry\x18\x06 \x01(\tR\bgeometry\"\x91\x03\n" +
 	"\vPlannedStop\x12\x12\n" +
 	"\x04type\x18\x01 \x01(\tR\x04type\x12\x12\n" +
 	"\x04ride\x18\x02 \x01(\tR\x04ride\x126\n" +
@@ -2210,7 +2688,10 @@ const file_tandem_plugin_v1_router_proto_rawDesc = "" +
 	"\tdeparture\x18\x06 \x01(\v2\x16.tandem.plugin.v1.TimeR\tdeparture\x12\x12\n" +
 	"\x04load\x18\a \x03(\x01R\x04load\x12\x1a\n" +
 	"\bmetadata\x18\b \x01(\fR\bmetadata\x12#\n" +
-	"\rride_metadata\x18\t \x01(\fR\frideMetadata\"l\n" +
+	"\rride_metadata\x18\t \x01(\fR\frideMetadata\x12\x14\n" +
+	"\x05break\x18\n" +
+	" \x01(\tR\x05break\x12!\n" +
+	"\flate_seconds\x18\v \x01(\x01R\vlateSeconds\"l\n" +
 	"\n" +
 	"Unassigned\x12\x12\n" +
 	"\x04ride\x18\x01 \x01(\tR\x04ride\x12\x16\n" +
@@ -2256,7 +2737,7 @@ func file_tandem_plugin_v1_router_proto_rawDescGZIP() []byte {
 	return file_tandem_plugin_v1_router_proto_rawDescData
 }
 
-var file_tandem_plugin_v1_router_proto_msgTypes = make([]protoimpl.MessageInfo, 30)
+var file_tandem_plugin_v1_router_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
 var file_tandem_plugin_v1_router_proto_goTypes = []any{
 	(*SolveRequest)(nil),     // 0: tandem.plugin.v1.SolveRequest
 	(*SolveResponse)(nil),    // 1: tandem.plugin.v1.SolveResponse
@@ -2272,36 +2753,41 @@ var file_tandem_plugin_v1_router_proto_goTypes = []any{
 	(*LatLon)(nil),           // 11: tandem.plugin.v1.LatLon
 	(*XY)(nil),               // 12: tandem.plugin.v1.XY
 	(*Vehicle)(nil),          // 13: tandem.plugin.v1.Vehicle
-	(*StopRef)(nil),          // 14: tandem.plugin.v1.StopRef
-	(*Ride)(nil),             // 15: tandem.plugin.v1.Ride
-	(*Stop)(nil),             // 16: tandem.plugin.v1.Stop
-	(*Travel)(nil),           // 17: tandem.plugin.v1.Travel
-	(*Matrix)(nil),           // 18: tandem.plugin.v1.Matrix
-	(*Objective)(nil),        // 19: tandem.plugin.v1.Objective
-	(*Options)(nil),          // 20: tandem.plugin.v1.Options
-	(*Plan)(nil),             // 21: tandem.plugin.v1.Plan
-	(*Route)(nil),            // 22: tandem.plugin.v1.Route
-	(*PlannedStop)(nil),      // 23: tandem.plugin.v1.PlannedStop
-	(*Unassigned)(nil),       // 24: tandem.plugin.v1.Unassigned
-	(*Summary)(nil),          // 25: tandem.plugin.v1.Summary
-	(*Search)(nil),           // 26: tandem.plugin.v1.Search
-	(*OperatorCount)(nil),    // 27: tandem.plugin.v1.OperatorCount
-	(*Matrix_Row)(nil),       // 28: tandem.plugin.v1.Matrix.Row
-	nil,                      // 29: tandem.plugin.v1.Search.OperatorsEntry
+	(*Rates)(nil),            // 14: tandem.plugin.v1.Rates
+	(*Break)(nil),            // 15: tandem.plugin.v1.Break
+	(*StopRef)(nil),          // 16: tandem.plugin.v1.StopRef
+	(*Ride)(nil),             // 17: tandem.plugin.v1.Ride
+	(*Stop)(nil),             // 18: tandem.plugin.v1.Stop
+	(*Travel)(nil),           // 19: tandem.plugin.v1.Travel
+	(*Matrix)(nil),           // 20: tandem.plugin.v1.Matrix
+	(*Objective)(nil),        // 21: tandem.plugin.v1.Objective
+	(*Options)(nil),          // 22: tandem.plugin.v1.Options
+	(*Plan)(nil),             // 23: tandem.plugin.v1.Plan
+	(*Route)(nil),            // 24: tandem.plugin.v1.Route
+	(*PlannedStop)(nil),      // 25: tandem.plugin.v1.PlannedStop
+	(*Unassigned)(nil),       // 26: tandem.plugin.v1.Unassigned
+	(*Summary)(nil),          // 27: tandem.plugin.v1.Summary
+	(*Search)(nil),           // 28: tandem.plugin.v1.Search
+	(*OperatorCount)(nil),    // 29: tandem.plugin.v1.OperatorCount
+	nil,                      // 30: tandem.plugin.v1.Stop.ServiceByTypeEntry
+	nil,                      // 31: tandem.plugin.v1.Stop.SetupByTypeEntry
+	nil,                      // 32: tandem.plugin.v1.Travel.ProfilesEntry
+	(*Matrix_Row)(nil),       // 33: tandem.plugin.v1.Matrix.Row
+	nil,                      // 34: tandem.plugin.v1.Search.OperatorsEntry
 }
 var file_tandem_plugin_v1_router_proto_depIdxs = []int32{
 	7,  // 0: tandem.plugin.v1.SolveRequest.problem:type_name -> tandem.plugin.v1.Problem
-	21, // 1: tandem.plugin.v1.SolveResponse.plan:type_name -> tandem.plugin.v1.Plan
+	23, // 1: tandem.plugin.v1.SolveResponse.plan:type_name -> tandem.plugin.v1.Plan
 	5,  // 2: tandem.plugin.v1.SolveResponse.input_error:type_name -> tandem.plugin.v1.InputError
 	4,  // 3: tandem.plugin.v1.DescribeResponse.description:type_name -> tandem.plugin.v1.Description
 	5,  // 4: tandem.plugin.v1.DescribeResponse.input_error:type_name -> tandem.plugin.v1.InputError
 	6,  // 5: tandem.plugin.v1.InputError.findings:type_name -> tandem.plugin.v1.Finding
 	8,  // 6: tandem.plugin.v1.Problem.now:type_name -> tandem.plugin.v1.Time
 	13, // 7: tandem.plugin.v1.Problem.vehicles:type_name -> tandem.plugin.v1.Vehicle
-	15, // 8: tandem.plugin.v1.Problem.rides:type_name -> tandem.plugin.v1.Ride
-	17, // 9: tandem.plugin.v1.Problem.travel:type_name -> tandem.plugin.v1.Travel
-	19, // 10: tandem.plugin.v1.Problem.objective:type_name -> tandem.plugin.v1.Objective
-	20, // 11: tandem.plugin.v1.Problem.options:type_name -> tandem.plugin.v1.Options
+	17, // 8: tandem.plugin.v1.Problem.rides:type_name -> tandem.plugin.v1.Ride
+	19, // 9: tandem.plugin.v1.Problem.travel:type_name -> tandem.plugin.v1.Travel
+	21, // 10: tandem.plugin.v1.Problem.objective:type_name -> tandem.plugin.v1.Objective
+	22, // 11: tandem.plugin.v1.Problem.options:type_name -> tandem.plugin.v1.Options
 	8,  // 12: tandem.plugin.v1.Window.from:type_name -> tandem.plugin.v1.Time
 	8,  // 13: tandem.plugin.v1.Window.to:type_name -> tandem.plugin.v1.Time
 	11, // 14: tandem.plugin.v1.Location.earth:type_name -> tandem.plugin.v1.LatLon
@@ -2309,35 +2795,44 @@ var file_tandem_plugin_v1_router_proto_depIdxs = []int32{
 	10, // 16: tandem.plugin.v1.Vehicle.start:type_name -> tandem.plugin.v1.Location
 	10, // 17: tandem.plugin.v1.Vehicle.end:type_name -> tandem.plugin.v1.Location
 	9,  // 18: tandem.plugin.v1.Vehicle.shift:type_name -> tandem.plugin.v1.Window
-	14, // 19: tandem.plugin.v1.Vehicle.route:type_name -> tandem.plugin.v1.StopRef
-	16, // 20: tandem.plugin.v1.Ride.pickup:type_name -> tandem.plugin.v1.Stop
-	16, // 21: tandem.plugin.v1.Ride.dropoff:type_name -> tandem.plugin.v1.Stop
-	10, // 22: tandem.plugin.v1.Stop.location:type_name -> tandem.plugin.v1.Location
-	9,  // 23: tandem.plugin.v1.Stop.windows:type_name -> tandem.plugin.v1.Window
-	18, // 24: tandem.plugin.v1.Travel.durations:type_name -> tandem.plugin.v1.Matrix
-	18, // 25: tandem.plugin.v1.Travel.distances:type_name -> tandem.plugin.v1.Matrix
-	28, // 26: tandem.plugin.v1.Matrix.rows:type_name -> tandem.plugin.v1.Matrix.Row
-	22, // 27: tandem.plugin.v1.Plan.routes:type_name -> tandem.plugin.v1.Route
-	24, // 28: tandem.plugin.v1.Plan.unassigned:type_name -> tandem.plugin.v1.Unassigned
-	25, // 29: tandem.plugin.v1.Plan.summary:type_name -> tandem.plugin.v1.Summary
-	26, // 30: tandem.plugin.v1.Plan.search:type_name -> tandem.plugin.v1.Search
-	6,  // 31: tandem.plugin.v1.Plan.warnings:type_name -> tandem.plugin.v1.Finding
-	23, // 32: tandem.plugin.v1.Route.stops:type_name -> tandem.plugin.v1.PlannedStop
-	10, // 33: tandem.plugin.v1.PlannedStop.location:type_name -> tandem.plugin.v1.Location
-	8,  // 34: tandem.plugin.v1.PlannedStop.arrival:type_name -> tandem.plugin.v1.Time
-	8,  // 35: tandem.plugin.v1.PlannedStop.start:type_name -> tandem.plugin.v1.Time
-	8,  // 36: tandem.plugin.v1.PlannedStop.departure:type_name -> tandem.plugin.v1.Time
-	29, // 37: tandem.plugin.v1.Search.operators:type_name -> tandem.plugin.v1.Search.OperatorsEntry
-	27, // 38: tandem.plugin.v1.Search.OperatorsEntry.value:type_name -> tandem.plugin.v1.OperatorCount
-	0,  // 39: tandem.plugin.v1.Router.Solve:input_type -> tandem.plugin.v1.SolveRequest
-	2,  // 40: tandem.plugin.v1.Router.Describe:input_type -> tandem.plugin.v1.DescribeRequest
-	1,  // 41: tandem.plugin.v1.Router.Solve:output_type -> tandem.plugin.v1.SolveResponse
-	3,  // 42: tandem.plugin.v1.Router.Describe:output_type -> tandem.plugin.v1.DescribeResponse
-	41, // [41:43] is the sub-list for method output_type
-	39, // [39:41] is the sub-list for method input_type
-	39, // [39:39] is the sub-list for extension type_name
-	39, // [39:39] is the sub-list for extension extendee
-	0,  // [0:39] is the sub-list for field type_name
+	16, // 19: tandem.plugin.v1.Vehicle.route:type_name -> tandem.plugin.v1.StopRef
+	14, // 20: tandem.plugin.v1.Vehicle.rates:type_name -> tandem.plugin.v1.Rates
+	15, // 21: tandem.plugin.v1.Vehicle.breaks:type_name -> tandem.plugin.v1.Break
+	9,  // 22: tandem.plugin.v1.Break.windows:type_name -> tandem.plugin.v1.Window
+	18, // 23: tandem.plugin.v1.Ride.pickup:type_name -> tandem.plugin.v1.Stop
+	18, // 24: tandem.plugin.v1.Ride.dropoff:type_name -> tandem.plugin.v1.Stop
+	8,  // 25: tandem.plugin.v1.Ride.picked_up_at:type_name -> tandem.plugin.v1.Time
+	10, // 26: tandem.plugin.v1.Stop.location:type_name -> tandem.plugin.v1.Location
+	9,  // 27: tandem.plugin.v1.Stop.windows:type_name -> tandem.plugin.v1.Window
+	30, // 28: tandem.plugin.v1.Stop.service_by_type:type_name -> tandem.plugin.v1.Stop.ServiceByTypeEntry
+	31, // 29: tandem.plugin.v1.Stop.setup_by_type:type_name -> tandem.plugin.v1.Stop.SetupByTypeEntry
+	20, // 30: tandem.plugin.v1.Travel.durations:type_name -> tandem.plugin.v1.Matrix
+	20, // 31: tandem.plugin.v1.Travel.distances:type_name -> tandem.plugin.v1.Matrix
+	20, // 32: tandem.plugin.v1.Travel.costs:type_name -> tandem.plugin.v1.Matrix
+	32, // 33: tandem.plugin.v1.Travel.profiles:type_name -> tandem.plugin.v1.Travel.ProfilesEntry
+	33, // 34: tandem.plugin.v1.Matrix.rows:type_name -> tandem.plugin.v1.Matrix.Row
+	24, // 35: tandem.plugin.v1.Plan.routes:type_name -> tandem.plugin.v1.Route
+	26, // 36: tandem.plugin.v1.Plan.unassigned:type_name -> tandem.plugin.v1.Unassigned
+	27, // 37: tandem.plugin.v1.Plan.summary:type_name -> tandem.plugin.v1.Summary
+	28, // 38: tandem.plugin.v1.Plan.search:type_name -> tandem.plugin.v1.Search
+	6,  // 39: tandem.plugin.v1.Plan.warnings:type_name -> tandem.plugin.v1.Finding
+	25, // 40: tandem.plugin.v1.Route.stops:type_name -> tandem.plugin.v1.PlannedStop
+	10, // 41: tandem.plugin.v1.PlannedStop.location:type_name -> tandem.plugin.v1.Location
+	8,  // 42: tandem.plugin.v1.PlannedStop.arrival:type_name -> tandem.plugin.v1.Time
+	8,  // 43: tandem.plugin.v1.PlannedStop.start:type_name -> tandem.plugin.v1.Time
+	8,  // 44: tandem.plugin.v1.PlannedStop.departure:type_name -> tandem.plugin.v1.Time
+	34, // 45: tandem.plugin.v1.Search.operators:type_name -> tandem.plugin.v1.Search.OperatorsEntry
+	19, // 46: tandem.plugin.v1.Travel.ProfilesEntry.value:type_name -> tandem.plugin.v1.Travel
+	29, // 47: tandem.plugin.v1.Search.OperatorsEntry.value:type_name -> tandem.plugin.v1.OperatorCount
+	0,  // 48: tandem.plugin.v1.Router.Solve:input_type -> tandem.plugin.v1.SolveRequest
+	2,  // 49: tandem.plugin.v1.Router.Describe:input_type -> tandem.plugin.v1.DescribeRequest
+	1,  // 50: tandem.plugin.v1.Router.Solve:output_type -> tandem.plugin.v1.SolveResponse
+	3,  // 51: tandem.plugin.v1.Router.Describe:output_type -> tandem.plugin.v1.DescribeResponse
+	50, // [50:52] is the sub-list for method output_type
+	48, // [48:50] is the sub-list for method input_type
+	48, // [48:48] is the sub-list for extension type_name
+	48, // [48:48] is the sub-list for extension extendee
+	0,  // [0:48] is the sub-list for field type_name
 }
 
 func init() { file_tandem_plugin_v1_router_proto_init() }
@@ -2359,13 +2854,15 @@ func file_tandem_plugin_v1_router_proto_init() {
 		(*Location_Earth)(nil),
 		(*Location_Plane)(nil),
 	}
+	file_tandem_plugin_v1_router_proto_msgTypes[13].OneofWrappers = []any{}
+	file_tandem_plugin_v1_router_proto_msgTypes[17].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tandem_plugin_v1_router_proto_rawDesc), len(file_tandem_plugin_v1_router_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   30,
+			NumMessages:   35,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

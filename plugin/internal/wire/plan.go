@@ -33,6 +33,7 @@ func encodeRoute(r dispatch.Route) *pb.Route {
 		Distance: r.Distance,
 		Duration: r.Duration,
 		Stops:    each(r.Stops, encodePlannedStop),
+		Geometry: r.Geometry,
 		Metadata: r.Metadata,
 	}
 }
@@ -43,6 +44,7 @@ func decodeRoute(m *pb.Route) dispatch.Route {
 		Distance: m.GetDistance(),
 		Duration: m.GetDuration(),
 		Stops:    each(m.GetStops(), decodePlannedStop),
+		Geometry: m.GetGeometry(),
 		Metadata: m.GetMetadata(),
 	}
 }
@@ -51,11 +53,13 @@ func encodePlannedStop(s dispatch.PlannedStop) *pb.PlannedStop {
 	return &pb.PlannedStop{
 		Type:         string(s.Type),
 		Ride:         s.Ride,
+		Break:        s.Break,
 		Location:     encodeLocation(s.Location),
 		Arrival:      encodeOptional(s.Arrival, encodeTime),
 		Start:        encodeOptional(s.Start, encodeTime),
 		Departure:    encodeOptional(s.Departure, encodeTime),
 		Load:         s.Load,
+		LateSeconds:  s.LateSeconds,
 		Metadata:     s.Metadata,
 		RideMetadata: s.RideMetadata,
 	}
@@ -65,11 +69,13 @@ func decodePlannedStop(m *pb.PlannedStop) dispatch.PlannedStop {
 	return dispatch.PlannedStop{
 		Type:         dispatch.StopType(m.GetType()),
 		Ride:         m.GetRide(),
+		Break:        m.GetBreak(),
 		Location:     decodeLocation(m.GetLocation()),
 		Arrival:      decodeOptional(m.GetArrival(), decodeTime),
 		Start:        decodeOptional(m.GetStart(), decodeTime),
 		Departure:    decodeOptional(m.GetDeparture(), decodeTime),
 		Load:         m.GetLoad(),
+		LateSeconds:  m.GetLateSeconds(),
 		Metadata:     m.GetMetadata(),
 		RideMetadata: m.GetRideMetadata(),
 	}

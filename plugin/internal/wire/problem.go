@@ -29,76 +29,6 @@ func DecodeProblem(m *pb.Problem) *dispatch.Problem {
 	}
 }
 
-func encodeVehicle(v dispatch.Vehicle) *pb.Vehicle {
-	return &pb.Vehicle{
-		Id:       v.ID,
-		Start:    encodeLocation(v.Start),
-		End:      encodeOptional(v.End, encodeLocation),
-		Capacity: v.Capacity,
-		Shift:    encodeOptional(v.Shift, encodeWindow),
-		Route:    each(v.Route, encodeStopRef),
-		Metadata: v.Metadata,
-	}
-}
-
-func decodeVehicle(m *pb.Vehicle) dispatch.Vehicle {
-	return dispatch.Vehicle{
-		ID:       m.GetId(),
-		Start:    decodeLocation(m.GetStart()),
-		End:      decodeOptional(m.GetEnd(), decodeLocation),
-		Capacity: m.GetCapacity(),
-		Shift:    decodeOptional(m.GetShift(), decodeWindow),
-		Route:    each(m.GetRoute(), decodeStopRef),
-		Metadata: m.GetMetadata(),
-	}
-}
-
-func encodeStopRef(s dispatch.StopRef) *pb.StopRef {
-	return &pb.StopRef{Ride: s.Ride, Type: string(s.Type)}
-}
-
-func decodeStopRef(m *pb.StopRef) dispatch.StopRef {
-	return dispatch.StopRef{Ride: m.GetRide(), Type: dispatch.StopType(m.GetType())}
-}
-
-func encodeRide(r dispatch.Ride) *pb.Ride {
-	return &pb.Ride{
-		Id:       r.ID,
-		Pickup:   encodeOptional(r.Pickup, encodeStop),
-		Dropoff:  encodeOptional(r.Dropoff, encodeStop),
-		Load:     r.Load,
-		Metadata: r.Metadata,
-	}
-}
-
-func decodeRide(m *pb.Ride) dispatch.Ride {
-	return dispatch.Ride{
-		ID:       m.GetId(),
-		Pickup:   decodeOptional(m.GetPickup(), decodeStop),
-		Dropoff:  decodeOptional(m.GetDropoff(), decodeStop),
-		Load:     m.GetLoad(),
-		Metadata: m.GetMetadata(),
-	}
-}
-
-func encodeStop(s dispatch.Stop) *pb.Stop {
-	return &pb.Stop{
-		Location: encodeLocation(s.Location),
-		Service:  s.Service,
-		Windows:  each(s.Windows, encodeWindow),
-		Metadata: s.Metadata,
-	}
-}
-
-func decodeStop(m *pb.Stop) dispatch.Stop {
-	return dispatch.Stop{
-		Location: decodeLocation(m.GetLocation()),
-		Service:  m.GetService(),
-		Windows:  each(m.GetWindows(), decodeWindow),
-		Metadata: m.GetMetadata(),
-	}
-}
-
 func encodeTravel(t dispatch.Travel) *pb.Travel {
 	return &pb.Travel{
 		SpeedKmh:     t.SpeedKMH,
@@ -106,6 +36,8 @@ func encodeTravel(t dispatch.Travel) *pb.Travel {
 		Round:        t.Round,
 		Durations:    encodeMatrix(t.Durations),
 		Distances:    encodeMatrix(t.Distances),
+		Costs:        encodeMatrix(t.Costs),
+		Profiles:     eachValue(t.Profiles, encodeTravel),
 	}
 }
 
@@ -116,15 +48,29 @@ func decodeTravel(m *pb.Travel) dispatch.Travel {
 		Round:        m.GetRound(),
 		Durations:    decodeMatrix(m.GetDurations()),
 		Distances:    decodeMatrix(m.GetDistances()),
+		Costs:        decodeMatrix(m.GetCosts()),
+		Profiles:     eachValue(m.GetProfiles(), decodeTravel),
 	}
 }
 
 func encodeObjective(o dispatch.Objective) *pb.Objective {
-	return &pb.Objective{Minimize: string(o.Minimize), FewestVehicles: o.FewestVehicles}
+	return &pb.Objective{
+		Minimize:       string(o.Minimize),
+		FewestVehicles: o.FewestVehicles,
+		Priorities:     string(o.Priorities),
+		WaitWeight:     o.WaitWeight,
+		ChangePenalty:  o.ChangePenalty,
+	}
 }
 
 func decodeObjective(m *pb.Objective) dispatch.Objective {
-	return dispatch.Objective{Minimize: dispatch.Measure(m.GetMinimize()), FewestVehicles: m.GetFewestVehicles()}
+	return dispatch.Objective{
+		Minimize:       dispatch.Measure(m.GetMinimize()),
+		FewestVehicles: m.GetFewestVehicles(),
+		Priorities:     dispatch.Ranking(m.GetPriorities()),
+		WaitWeight:     m.GetWaitWeight(),
+		ChangePenalty:  m.GetChangePenalty(),
+	}
 }
 
 func encodeOptions(o dispatch.Options) *pb.Options {
@@ -137,6 +83,7 @@ func encodeOptions(o dispatch.Options) *pb.Options {
 		Model:        o.Model,
 		Operators:    o.Operators,
 		Construction: o.Construction,
+		Geometry:     o.Geometry,
 	}
 }
 
@@ -150,5 +97,6 @@ func decodeOptions(m *pb.Options) dispatch.Options {
 		Model:        m.GetModel(),
 		Operators:    m.GetOperators(),
 		Construction: m.GetConstruction(),
+		Geometry:     m.GetGeometry(),
 	}
 }

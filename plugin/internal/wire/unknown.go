@@ -33,12 +33,14 @@ func findUnknown(m protoreflect.Message) (path string, number protowire.Number) 
 		return "", number
 	}
 	m.Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		if field.Message() == nil || field.IsMap() {
+		switch {
+		case field.Message() == nil, field.IsMap() && field.MapValue().Message() == nil:
 			return true
-		}
-		if field.IsList() {
+		case field.IsMap():
+			path, number = findUnknownInMap(value.Map())
+		case field.IsList():
 			path, number = findUnknownInList(value.List())
-		} else {
+		default:
 			path, number = findUnknown(value.Message())
 		}
 		if number != 0 {
@@ -56,4 +58,14 @@ func findUnknownInList(list protoreflect.List) (string, protowire.Number) {
 		}
 	}
 	return "", 0
+}
+
+func findUnknownInMap(values protoreflect.Map) (path string, number protowire.Number) {
+	values.Range(func(key protoreflect.MapKey, value protoreflect.Value) bool {
+		if path, number = findUnknown(value.Message()); number != 0 {
+			path = "." + key.String() + path
+		}
+		return number == 0
+	})
+	return path, number
 }

@@ -2,7 +2,7 @@
 // messages. It judges no values: whatever can be built on one side arrives on the
 // other, so that validation happens once and names the right place.
 //
-// The results share their slices of numbers and bytes with the arguments.
+// The results share memory with the arguments.
 package wire
 
 import (
@@ -20,6 +20,26 @@ func each[A, B any](list []A, convert func(A) B) []B {
 		converted[i] = convert(a)
 	}
 	return converted
+}
+
+// eachValue converts the values of a map. An empty one gives nil, as Travel is
+// left out of JSON only while it is zero.
+func eachValue[A, B any](values map[string]A, convert func(A) B) map[string]B {
+	if len(values) == 0 {
+		return nil
+	}
+	converted := make(map[string]B, len(values))
+	for key, a := range values {
+		converted[key] = convert(a)
+	}
+	return converted
+}
+
+func optionalInt[B, A int | int64](n *A) *B {
+	if n == nil {
+		return nil
+	}
+	return new(B(*n))
 }
 
 func encodeOptional[V, M any](v *V, encode func(V) *M) *M {
@@ -63,6 +83,9 @@ func decodeWindow(m *pb.Window) dispatch.Window {
 }
 
 func encodeLocation(l geo.Location) *pb.Location {
+	if l == (geo.Location{}) {
+		return nil
+	}
 	m := &pb.Location{}
 	switch p := l.Point(); l.Surface() {
 	case geo.Earth:

@@ -23,6 +23,8 @@ import (
 type filler struct {
 	t *testing.T
 	n int
+	// inMap ends the recursion of a type that holds a map of itself.
+	inMap bool
 }
 
 func (f *filler) fill(v reflect.Value) {
@@ -58,6 +60,11 @@ func (f *filler) fill(v reflect.Value) {
 		f.fill(v.Index(0))
 		f.fill(v.Index(1))
 	case kind == reflect.Map:
+		if f.inMap {
+			return
+		}
+		f.inMap = true
+		defer func() { f.inMap = false }()
 		key, value := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
 		f.fill(key)
 		f.fill(value)
@@ -113,6 +120,15 @@ func TestAbsentStaysAbsent(t *testing.T) {
 	survives(t, &dispatch.Plan{Routes: []dispatch.Route{{Stops: []dispatch.PlannedStop{{}}}}}, EncodePlan, DecodePlan)
 }
 
+func TestALimitOfZeroIsNotAbsent(t *testing.T) {
+	zero := new(0.0)
+	survives(t, &dispatch.Problem{
+		Vehicles: []dispatch.Vehicle{{MaxDuration: zero, MaxDriving: zero, MaxDistance: zero, MaxStops: new(0), Rates: &dispatch.Rates{}}},
+		Rides:    []dispatch.Ride{{MaxRideTime: zero, PickedUpAt: new(dispatch.Seconds(0))}},
+		Travel:   dispatch.Travel{Profiles: map[string]dispatch.Travel{"bike": {}}},
+	}, EncodeProblem, DecodeProblem)
+}
+
 func TestFaultsReachValidation(t *testing.T) {
 	survives(t, &dispatch.Problem{
 		Vehicles:  []dispatch.Vehicle{{Start: geo.Index(-1), Route: []dispatch.StopRef{{Type: "lunch"}}}},
@@ -129,16 +145,23 @@ func TestMissingMessagesDecodeAsZero(t *testing.T) {
 }
 
 func TestRefuseUnknown(t *testing.T) {
-	request := &pb.SolveRequest{Problem: EncodeProblem(filled[dispatch.Problem](t, 0))}
-	if err := RefuseUnknown(request); err != nil {
-		t.Fatalf("refused a known field: %v", err)
-	}
-
 	field := protowire.AppendVarint(protowire.AppendTag(nil, 99, protowire.VarintType), 1)
-	request.GetProblem().GetRides()[1].GetPickup().ProtoReflect().SetUnknown(field)
-	err, ok := errors.AsType[*dispatch.InputError](RefuseUnknown(request))
-	want := "rides[1].pickup: unknown field number 99; the host is newer than this router"
-	if !ok || err.Error() != want {
-		t.Errorf("error = %v, want %q", err, want)
+	for path, pick := range map[string]func(*pb.Problem) proto.Message{
+		"rides[1].pickup":      func(m *pb.Problem) proto.Message { return m.GetRides()[1].GetPickup() },
+		"travel.profiles.bike": func(m *pb.Problem) proto.Message { return m.GetTravel().GetProfiles()["bike"] },
+	} {
+		problem := filled[dispatch.Problem](t, 0)
+		problem.Travel.Profiles["bike"] = dispatch.Travel{}
+		request := &pb.SolveRequest{Problem: EncodeProblem(problem)}
+		if err := RefuseUnknown(request); err != nil {
+			t.Fatalf("refused a known field: %v", err)
+		}
+
+		pick(request.GetProblem()).ProtoReflect().SetUnknown(field)
+		err, ok := errors.AsType[*dispatch.InputError](RefuseUnknown(request))
+		want := path + ": unknown field number 99; the host is newer than this router"
+		if !ok || err.Error() != want {
+			t.Errorf("error = %v, want %q", err, want)
+		}
 	}
 }
