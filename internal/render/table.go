@@ -42,23 +42,24 @@ func (t *table) section(title string, columns []column, rows [][]string) {
 }
 
 func (t *table) route(route dispatch.Route) {
-	rides := 0
+	rides := map[string]bool{} // not a count of pickups, which a ride may lack
 	var rows [][]string
 	for _, stop := range route.Stops {
-		if stop.Type == dispatch.Pickup {
-			rides++
+		if stop.Ride != "" {
+			rides[stop.Ride] = true
 		}
 		rows = append(rows, []string{
-			string(stop.Type), stop.Ride, place(stop),
-			t.units.time(stop.Arrival), t.wait(stop), t.units.time(stop.Departure), load(stop.Load),
+			string(stop.Type), stop.Ride, t.place(stop),
+			t.units.time(stop.Arrival), t.wait(stop), t.units.time(stop.Departure), load(stop.Load), t.late(stop),
 		})
 	}
-	title := fmt.Sprintf("Vehicle %s: %s, driving %s", route.Vehicle, count(rides, "ride"), t.units.duration(route.Duration))
-	if distance := t.units.distance(route.Distance); distance != "" {
-		title += ", distance " + distance
+	title := fmt.Sprintf("Vehicle %s: %s, driving %s", route.Vehicle, count(len(rides), "ride"), t.units.duration(route.Duration))
+	if t.units.measured[route.Vehicle] {
+		title += ", distance " + t.units.distance(route.Distance)
 	}
 	t.section(title, []column{
-		{"Stop", false}, {"Ride", false}, {"Place", false}, {"Arrive", true}, {"Wait", true}, {"Leave", true}, {"Load", true},
+		{"Stop", false}, {"Ride", false}, {"Place", false},
+		{"Arrive", true}, {"Wait", true}, {"Leave", true}, {"Load", true}, {"Late", true},
 	}, rows)
 }
 
@@ -73,8 +74,16 @@ func (t *table) wait(stop dispatch.PlannedStop) string {
 	return ""
 }
 
-// place returns the name in a stop's metadata, or else its location.
-func place(stop dispatch.PlannedStop) string {
+func (t *table) late(stop dispatch.PlannedStop) string {
+	if stop.LateSeconds == 0 {
+		return ""
+	}
+	return t.units.duration(stop.LateSeconds)
+}
+
+// place returns the name in a stop's metadata, or else its location. A break has
+// neither, and shows its id.
+func (t *table) place(stop dispatch.PlannedStop) string {
 	var metadata struct {
 		Name string `json:"name"`
 	}
@@ -86,11 +95,13 @@ func place(stop dispatch.PlannedStop) string {
 	case stop.Location.Surface() == geo.Earth:
 		return fmt.Sprintf("%.5f, %.5f", point.Lat(), point.Lon())
 	case stop.Location.Surface() == geo.Plane:
-		return number(point.X()) + ", " + number(point.Y())
+		return t.units.figure(point.X()) + ", " + t.units.figure(point.Y())
 	case indexed:
 		return "index " + strconv.Itoa(index)
+	case stop.Type == dispatch.Start:
+		return "at its first stop"
 	}
-	return ""
+	return stop.Break
 }
 
 func load(l dispatch.Load) string {
@@ -133,17 +144,38 @@ func (t *table) search(s dispatch.Search) {
 
 func (t *table) summary(p *dispatch.Problem, plan *dispatch.Plan) {
 	s := plan.Summary
-	cost := number(s.Cost)
+	distance := ""
+	if len(t.units.measured) > 0 {
+		distance = t.units.distance(s.Distance)
+	}
+	cost := t.units.figure(s.Cost)
 	if s.Optimal {
 		cost += ", optimal"
 	}
 	rows := [][]string{
 		{"Rides", fmt.Sprintf("%d of %d served", len(p.Rides)-len(plan.Unassigned), len(p.Rides))},
+		{"Late", lateStops(plan)},
 		{"Vehicles", fmt.Sprintf("%d of %d used", s.Vehicles, len(p.Vehicles))},
 		{"Driving", t.units.duration(s.Duration)},
-		{"Distance", t.units.distance(s.Distance)},
+		{"Distance", distance},
 		{"Cost", cost},
 		{"Times", t.units.clock()},
 	}
 	t.section("Summary", make([]column, 2), slices.DeleteFunc(rows, func(row []string) bool { return row[1] == "" }))
+}
+
+// lateStops counts the stops that are late, if any is.
+func lateStops(plan *dispatch.Plan) string {
+	n := 0
+	for _, route := range plan.Routes {
+		for _, stop := range route.Stops {
+			if stop.LateSeconds > 0 {
+				n++
+			}
+		}
+	}
+	if n == 0 {
+		return ""
+	}
+	return count(n, "stop")
 }

@@ -105,6 +105,54 @@ func TestTableUnits(t *testing.T) {
 	}
 }
 
+func TestTableShowsTheRules(t *testing.T) {
+	const want = `Vehicle van: 2 rides, driving 5m 00s, distance 2.5 km
+  Stop     Ride    Place                Arrive     Leave  Load    Late
+  start            at its first stop            08:00:00
+  dropoff  aboard  1.00000, 2.00000   08:00:00  08:00:00  0, 0  1m 30s
+  break            lunch              08:00:00  08:30:00
+  pickup   parcel  1.00000, 2.00000   08:35:00  08:35:00  1, 2
+`
+	at, eight := geo.LatLon(1, 2), new(atHour(8))
+	rested, later := new(eight.Add(1800)), new(eight.Add(2100))
+	problem := &dispatch.Problem{Vehicles: []dispatch.Vehicle{{ID: "van", End: &at}}}
+	got := tableOf(t, problem, &dispatch.Plan{Routes: []dispatch.Route{{Vehicle: "van", Distance: 2500, Duration: 300, Stops: []dispatch.PlannedStop{
+		{Type: dispatch.Start, Departure: eight},
+		{Type: dispatch.Dropoff, Ride: "aboard", Location: at, Arrival: eight, Departure: eight, Load: dispatch.Load{0, 0}, LateSeconds: 90},
+		{Type: dispatch.BreakStop, Break: "lunch", Arrival: eight, Start: eight, Departure: rested},
+		{Type: dispatch.Pickup, Ride: "parcel", Location: at, Arrival: later, Departure: later, Load: dispatch.Load{1, 2}},
+	}}}})
+	route, rest, _ := strings.Cut(got, "\nSearch")
+	if diff := cmp.Diff(want, route); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+	if !strings.Contains(rest, "Late      1 stop\n") {
+		t.Errorf("the summary counts no late stop:\n%s", rest)
+	}
+}
+
+func TestTableFollowsTheVehiclesProfile(t *testing.T) {
+	problem, plan := oneRide(geo.LatLon(1, 2).WithIndex(0), atHour(8))
+	problem.Vehicles[0].Profile = "bike"
+	problem.Travel.Profiles = map[string]dispatch.Travel{"bike": {Durations: geo.Matrix{{0}}}}
+	if got := tableOf(t, problem, plan); !strings.Contains(got, "driving 1h 02m 05s\n") {
+		t.Errorf("want no distance for a profile that has none, got\n%s", got)
+	}
+}
+
+func TestTableKeepsTheDigitsOfATinyPlane(t *testing.T) {
+	for scale, want := range map[float64]string{1.23456e-6: "0.000001235", 1.23456e-30: "1.235e-30"} {
+		problem, plan := oneRide(geo.XY(scale, 0), dispatch.Seconds(scale))
+		plan.Routes[0].Duration, plan.Summary.Cost = scale, scale
+		got := tableOf(t, problem, plan)
+		for _, text := range []string{"driving " + want, want + ", 0 ", "Cost      " + want} {
+			if !strings.Contains(got, text) {
+				t.Errorf("no %q in\n%s", text, got)
+			}
+		}
+	}
+}
+
 func TestTableLetsNoEscapeThrough(t *testing.T) {
 	const wipe = "\x1b[2J"
 	problem, plan := oneRide(geo.XY(0, 0), dispatch.Seconds(0))

@@ -3,7 +3,6 @@ package render
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -17,23 +16,37 @@ type units struct {
 	// physical is true when figures are surely seconds and metres. Those of a plane
 	// or of a bare matrix can be at any scale, so they get no unit.
 	physical bool
-	// distances is false when the problem has only travel times.
-	distances bool
+	// measured holds the vehicles whose travel has distances, and not only times.
+	measured map[string]bool
+	// scale is the longest driving time of a route.
+	scale float64
 	// first is the first date in the plan, if its times are dates.
 	first  *time.Time
 	oneDay bool
 }
 
 func unitsOf(p *dispatch.Problem, plan *dispatch.Plan) units {
-	u := units{distances: p.Travel.Durations == nil || p.Travel.Distances != nil, oneDay: true}
+	u := units{measured: map[string]bool{}, oneDay: true}
 	for _, route := range plan.Routes {
+		u.scale = max(u.scale, route.Duration)
 		for _, stop := range route.Stops {
 			u.see(stop.Arrival)
 			u.see(stop.Departure)
 		}
 	}
-	onEarth := slices.ContainsFunc(p.Vehicles, func(v dispatch.Vehicle) bool { return v.Start.Surface() == geo.Earth })
-	u.physical = p.Travel.Durations == nil && onEarth || p.Travel.Durations != nil && u.first != nil
+	for _, v := range p.Vehicles {
+		travel := p.Travel
+		if v.Profile != "" {
+			travel = travel.Profiles[v.Profile]
+		}
+		if travel.Durations == nil || travel.Distances != nil {
+			u.measured[v.ID] = true
+		}
+		onEarth := v.Start.Surface() == geo.Earth || v.End != nil && v.End.Surface() == geo.Earth
+		if travel.Durations == nil && onEarth || travel.Durations != nil && u.first != nil {
+			u.physical = true
+		}
+	}
 	return u
 }
 
@@ -68,7 +81,7 @@ func (u *units) time(t *dispatch.Time) string {
 	case u.physical:
 		return number(math.Round(t.Seconds()))
 	}
-	return number(t.Seconds())
+	return u.figure(t.Seconds())
 }
 
 // clock says how to read the times, where that is known.
@@ -86,7 +99,7 @@ func (u *units) clock() string {
 
 func (u *units) duration(seconds float64) string {
 	if !u.physical {
-		return number(seconds)
+		return u.figure(seconds)
 	}
 	switch s := int64(math.Round(seconds)); {
 	case s < 60:
@@ -100,23 +113,37 @@ func (u *units) duration(seconds float64) string {
 
 func (u *units) distance(metres float64) string {
 	switch {
-	case !u.distances:
-		return ""
 	case !u.physical:
-		return number(metres)
+		return u.figure(metres)
 	case metres < 999.5:
 		return fmt.Sprintf("%.0f m", metres)
 	}
 	return fmt.Sprintf("%.1f km", metres/1000)
 }
 
-// number writes x to two decimals, or to four where it is as small as on the unit
-// square, without trailing zeros.
-func number(x float64) string {
-	decimals := 2
-	if math.Abs(x) < 10 {
-		decimals = 4
+// figure writes a figure with no unit. On a tiny plane, it adds the decimals that
+// keep four digits of the plan's scale.
+func (u *units) figure(x float64) string {
+	switch {
+	case u.physical || u.scale == 0 || u.scale >= 0.1:
+		return number(x)
+	case u.scale < 1e-9: // nobody can count that many zeros
+		return strconv.FormatFloat(x, 'g', 4, 64)
 	}
+	return trimmed(x, 3-int(math.Floor(math.Log10(u.scale))))
+}
+
+// number writes x to two decimals, or to four where it is as small as on the unit
+// square.
+func number(x float64) string {
+	if math.Abs(x) < 10 {
+		return trimmed(x, 4)
+	}
+	return trimmed(x, 2)
+}
+
+// trimmed rounds x to some decimals, and drops trailing zeros.
+func trimmed(x float64, decimals int) string {
 	s := strconv.FormatFloat(x, 'f', decimals, 64)
 	return strings.TrimSuffix(strings.TrimRight(s, "0"), ".")
 }
