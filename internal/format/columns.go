@@ -20,6 +20,9 @@ var (
 	lon = []string{"lon", "lng", "long", "longitude"}
 )
 
+// skills is a column of both tables: what a ride needs, and what a vehicle has.
+var skills = &column{"skills", []string{"skills", "skill"}, false}
+
 // The columns of a table of rides.
 var (
 	pickupWords  = []string{"pickup", "pu", "o", "origin", "orig", "from", "start"}
@@ -37,8 +40,15 @@ var (
 		pairings([]string{"pickup", "departure", "request", "requested", "start"}, []string{"time", "datetime", "at"}),
 		"time", "datetime", "departure", "earliestpickup", "tpeppickupdatetime", "lpeppickupdatetime",
 	), false}
+	priority    = &column{"priority", []string{"priority"}, false}
+	maxRideTime = &column{"max_ride_time", []string{"maxridetime"}, false}
+	group       = &column{"group", []string{"group", "groupid"}, false}
+	rideVehicle = &column{"vehicle", []string{"vehicle", "vehicleid"}, false}
 
-	rideColumns = []*column{rideID, pickupLat, pickupLon, dropoffLat, dropoffLon, passengers, pickupTime}
+	rideColumns = []*column{
+		rideID, pickupLat, pickupLon, dropoffLat, dropoffLon, passengers, pickupTime,
+		skills, priority, maxRideTime, group, rideVehicle,
+	}
 )
 
 // The columns of a table of vehicles.
@@ -52,7 +62,17 @@ var (
 	shiftStart = &column{"shift_start", []string{"shiftstart", "shiftfrom", "starttime"}, false}
 	shiftEnd   = &column{"shift_end", []string{"shiftend", "shiftto", "endtime"}, false}
 
-	vehicleColumns = []*column{vehicleID, startLat, startLon, endLat, endLon, seats, shiftStart, shiftEnd}
+	fixedCost   = &column{"fixed_cost", []string{"fixedcost"}, false}
+	profile     = &column{"profile", []string{"profile"}, false}
+	maxDuration = &column{"max_duration", []string{"maxduration"}, false}
+	maxDriving  = &column{"max_driving", []string{"maxdriving", "maxdrivingtime"}, false}
+	maxDistance = &column{"max_distance", []string{"maxdistance"}, false}
+	maxStops    = &column{"max_stops", []string{"maxstops"}, false}
+
+	vehicleColumns = []*column{
+		vehicleID, startLat, startLon, endLat, endLon, seats, shiftStart, shiftEnd,
+		skills, fixedCost, profile, maxDuration, maxDriving, maxDistance, maxStops,
+	}
 )
 
 // pairings joins each of the first words to each of the second, both ways round.

@@ -1,8 +1,6 @@
 package format
 
-import (
-	"github.com/tandem-dispatch/tandem/dispatch"
-)
+import "github.com/tandem-dispatch/tandem/dispatch"
 
 // darpFields is the length of a node's line in the dial-a-ride format:
 //
@@ -15,8 +13,8 @@ const darpFields = 7
 func readDARP(s *scanner) (*dispatch.Problem, error) {
 	first := s.next(5, "the fleet")
 	vehicles, size := s.fleetSize(first), s.count(first, 1, "number of stops")
-	maxDuration, capacity := s.amount(first, 2, "route duration"), s.amount(first, 3, "capacity")
-	maxRideTime := s.amount(first, 4, "ride time")
+	routeLimit, capacity := s.amount(first, 2, "route duration"), s.amount(first, 3, "capacity")
+	rideLimit := s.amount(first, 4, "ride time")
 	var nodes []node
 	for len(nodes) < 3 || s.more() {
 		nodes = append(nodes, s.darpNode(s.nodeLine(darpFields, len(nodes))))
@@ -37,12 +35,12 @@ func readDARP(s *scanner) (*dispatch.Problem, error) {
 		End:         &depot.stop.Location,
 		Capacity:    dispatch.Load{capacity},
 		Shift:       &shift,
-		MaxDuration: &maxDuration,
+		MaxDuration: &routeLimit,
 	})}
 	for i := range rides {
 		pickup, dropoff := nodes[1+i], nodes[1+rides+i]
 		addRide(p, pickup.stop, dropoff.stop, s.load(pickup, dropoff, 4))
-		p.Rides[i].MaxRideTime = &maxRideTime
+		p.Rides[i].MaxRideTime = &rideLimit
 	}
 	if s.err != nil {
 		return nil, s.err

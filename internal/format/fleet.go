@@ -61,17 +61,34 @@ func readFleetJSON(text []byte) (Fleet, error) {
 func readFleetTable(t *table) (Fleet, error) {
 	var vehicles []dispatch.Vehicle
 	for r := range t.rows() {
-		v := dispatch.Vehicle{ID: r.id(vehicleID), Start: r.location(startLat, startLon)}
-		if r.text(endLat) != "" || r.text(endLon) != "" {
-			v.End = new(r.location(endLat, endLon))
-		}
-		v.Capacity, v.Shift = r.load(seats), r.shift()
-		vehicles = append(vehicles, v)
+		vehicles = append(vehicles, r.vehicle())
 	}
 	if err := t.err("vehicles"); err != nil {
 		return Fleet{}, err
 	}
 	return Fleet{Vehicles: vehicles, Warnings: t.warnings}, nil
+}
+
+func (r row) vehicle() dispatch.Vehicle {
+	v := dispatch.Vehicle{
+		ID:          r.id(vehicleID),
+		Start:       r.location(startLat, startLon),
+		Capacity:    r.load(seats),
+		Shift:       r.shift(),
+		Skills:      r.names(skills),
+		Profile:     r.text(profile),
+		MaxDuration: r.seconds(maxDuration),
+		MaxDriving:  r.seconds(maxDriving),
+		MaxDistance: r.amount(maxDistance),
+		MaxStops:    r.count(maxStops),
+	}
+	if r.text(endLat) != "" || r.text(endLon) != "" {
+		v.End = new(r.location(endLat, endLon))
+	}
+	if cost := r.amount(fixedCost); cost != nil {
+		v.FixedCost = *cost
+	}
+	return v
 }
 
 // shift returns a vehicle's shift, or nil if it has none.

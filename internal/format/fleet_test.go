@@ -29,6 +29,34 @@ func TestFleet(t *testing.T) {
 	wantEqual(t, mustRead(t, sample(t, "rides.csv"), TableOptions{Fleet: want.Vehicles}).Problem.Vehicles, want.Vehicles)
 }
 
+func TestFleetRules(t *testing.T) {
+	const table = "id;lat;lon;skills;fixed_cost;profile;max_duration;max_driving;max_distance;max_stops\n" +
+		"van;1;2;ramp,oxygen;12,50;truck;8h;14400;90000;0\nbus;1;2;;;;;;;\n"
+	const list = `[
+		{"id": "van", "start": [2, 1], "skills": ["ramp", "oxygen"], "fixed_cost": 12.5, "profile": "truck",
+		 "max_duration": 28800, "max_driving": 14400, "max_distance": 90000, "max_stops": 0},
+		{"id": "bus", "start": [2, 1]}
+	]`
+	want := Fleet{Vehicles: []dispatch.Vehicle{{
+		ID: "van", Start: geo.LatLon(1, 2), Skills: []string{"ramp", "oxygen"}, FixedCost: 12.5, Profile: "truck",
+		MaxDuration: new(28800.0), MaxDriving: new(14400.0), MaxDistance: new(90000.0), MaxStops: new(0),
+	}, {
+		ID: "bus", Start: geo.LatLon(1, 2),
+	}}}
+	for _, text := range []string{table, list} {
+		got, err := ReadFleet([]byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantEqual(t, got, want)
+	}
+	file := mustRead(t, sample(t, "rides.csv"), TableOptions{Fleet: want.Vehicles})
+	wantEqual(t, file.Problem.Travel, dispatch.Travel{Profiles: map[string]dispatch.Travel{"truck": {}}})
+	wantEqual(t, file.Warnings, []dispatch.Finding{
+		{Message: `the profile "truck" gets the default estimate of travel, unless it has a road service`},
+	})
+}
+
 func TestFleetFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		edited(t, "fleet.csv", "bus", "van"):           `line 3, column "id": the id "van" is already used on line 2`,
@@ -41,6 +69,9 @@ func TestFleetFaults(t *testing.T) {
 		`[{"id": "van", "seats": 4}]`:                  "seats",
 		"[]":                                           "the fleet has no vehicles",
 		"id,lat,lon":                                   "there are no vehicles below the header",
+		"lat,lon,max_distance\n1,2,90 km":              `line 2, column "max_distance": expected a number from 0 up, with no unit`,
+		"lat,lon,fixed_cost\n1,2,1.500":                `line 2, column "fixed_cost": expected a number from 0 up`,
+		"lat,lon,max_stops\n1,2,2.5":                   `line 2, column "max_stops": expected a whole number`,
 		"three vans":                                   "expected vehicles in JSON, or a table",
 	} {
 		_, err := ReadFleet([]byte(text))

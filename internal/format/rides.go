@@ -48,16 +48,21 @@ func readRides(t *table, options TableOptions) (File, error) {
 	if options.MaxWait != nil {
 		maxWait = *options.MaxWait
 	}
+	vehicles := options.Fleet
+	if vehicles == nil {
+		capacity := dispatch.Load{float64(cmp.Or(options.Capacity, DefaultCapacity))}
+		vehicles = alike(cmp.Or(options.Vehicles, DefaultVehicles), dispatch.Vehicle{Capacity: capacity})
+	}
+	inFleet := make(map[string]bool, len(vehicles))
+	for _, v := range vehicles {
+		inFleet[v.ID] = true
+	}
+
 	var rides []dispatch.Ride
 	for r := range t.rows() {
-		ride := dispatch.Ride{
-			ID:      r.id(rideID),
-			Pickup:  &dispatch.Stop{Location: r.location(pickupLat, pickupLon)},
-			Dropoff: &dispatch.Stop{Location: r.location(dropoffLat, dropoffLon)},
-			Load:    r.load(passengers),
-		}
-		if earliest, ok := r.time(pickupTime); ok {
-			ride.Pickup.Windows = []dispatch.Window{{From: earliest, To: earliest.Add(maxWait.Seconds())}}
+		ride := r.ride(maxWait)
+		if ride.Vehicle != "" && !inFleet[ride.Vehicle] {
+			r.fail(rideVehicle, "the fleet has no vehicle %s; list it in --fleet, or empty the cell", quote(ride.Vehicle))
 		}
 		rides = append(rides, ride)
 	}
@@ -68,14 +73,49 @@ func readRides(t *table, options TableOptions) (File, error) {
 		return File{}, invalid(atLine(t.above+1), "--max-wait needs a %s column, and the header has none", pickupTime.name)
 	}
 
-	vehicles := options.Fleet
-	if vehicles == nil {
-		vehicles = alike(cmp.Or(options.Vehicles, DefaultVehicles), dispatch.Vehicle{
-			Start:    centreOfPickups(rides),
-			Capacity: dispatch.Load{float64(cmp.Or(options.Capacity, DefaultCapacity))},
-		})
+	if options.Fleet == nil {
+		centre := centreOfPickups(rides)
+		for i := range vehicles {
+			vehicles[i].Start = centre
+		}
 	}
-	return File{Problem: &dispatch.Problem{Vehicles: vehicles, Rides: rides}, Warnings: t.warnings}, nil
+	travel, warnings := travelOf(vehicles)
+	problem := &dispatch.Problem{Vehicles: vehicles, Rides: rides, Travel: travel}
+	return File{Problem: problem, Warnings: append(t.warnings, warnings...)}, nil
+}
+
+func (r row) ride(maxWait time.Duration) dispatch.Ride {
+	ride := dispatch.Ride{
+		ID:          r.id(rideID),
+		Pickup:      &dispatch.Stop{Location: r.location(pickupLat, pickupLon)},
+		Dropoff:     &dispatch.Stop{Location: r.location(dropoffLat, dropoffLon)},
+		Load:        r.load(passengers),
+		Skills:      r.names(skills),
+		Priority:    r.integer(priority),
+		MaxRideTime: r.seconds(maxRideTime),
+		Group:       r.text(group),
+		Vehicle:     r.text(rideVehicle),
+	}
+	if earliest, ok := r.time(pickupTime); ok {
+		ride.Pickup.Windows = []dispatch.Window{{From: earliest, To: earliest.Add(maxWait.Seconds())}}
+	}
+	return ride
+}
+
+// travelOf declares the profiles that the vehicles name, which a table has no place
+// for, and warns that they do not differ.
+func travelOf(vehicles []dispatch.Vehicle) (travel dispatch.Travel, warnings []dispatch.Finding) {
+	for _, v := range vehicles {
+		if _, declared := travel.Profiles[v.Profile]; declared || v.Profile == "" {
+			continue
+		}
+		if travel.Profiles == nil {
+			travel.Profiles = map[string]dispatch.Travel{}
+		}
+		travel.Profiles[v.Profile] = dispatch.Travel{}
+		warnings = append(warnings, finding("", "the profile %s gets the default estimate of travel, unless it has a road service", quote(v.Profile)))
+	}
+	return travel, warnings
 }
 
 // centreOfPickups averages the pickups as points in space. Averaging degrees would

@@ -42,6 +42,29 @@ func TestRides(t *testing.T) {
 	}})
 }
 
+func TestRideRules(t *testing.T) {
+	const header = placesHeader + ",Skills,priority,Max ride time,group,vehicle_id\n"
+	file := mustRead(t, header+"1,2,3,4,ramp; child seat;ramp,-3,1h 5m,school,2\n1,2,3,4,,,,,\n", TableOptions{})
+	pickup, dropoff := &dispatch.Stop{Location: geo.LatLon(1, 2)}, &dispatch.Stop{Location: geo.LatLon(3, 4)}
+	wantEqual(t, file.Problem.Rides, []dispatch.Ride{{
+		ID: "1", Pickup: pickup, Dropoff: dropoff,
+		Skills: []string{"ramp", "child seat"}, Priority: -3, MaxRideTime: new(3900.0), Group: "school", Vehicle: "2",
+	}, {
+		ID: "2", Pickup: pickup, Dropoff: dropoff,
+	}})
+	wantEqual(t, file.Warnings, nil)
+
+	for cells, want := range map[string]string{
+		",high,,,": `line 2, column "priority": expected a whole number, found "high"`,
+		",,0:45,,": `line 2, column "Max ride time": expected seconds from 0 up, or a length of time such as 45m`,
+		",,-5m,,":  `line 2, column "Max ride time": expected seconds from 0 up`,
+		",,,,van":  `line 2, column "vehicle_id": the fleet has no vehicle "van"`,
+	} {
+		_, err := ReadProblem([]byte(header+"1,2,3,4,"+cells), TableOptions{})
+		wantInputError(t, err, want)
+	}
+}
+
 func TestRideDefaults(t *testing.T) {
 	p := mustRead(t, placesHeader+",time\n1,2,3,4,2026-03-02 09:00\n1,2,3,4,\n", TableOptions{}).Problem
 	window := p.Rides[0].Pickup.Windows[0]

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -83,8 +84,8 @@ func (r row) degrees(c *column, a axis) float64 {
 // wholeNumber allows a spreadsheet's "2.00", but not "2.000", which may be thousands.
 var wholeNumber = regexp.MustCompile(`^(\d{1,9})(?:[.,]00?)?$`)
 
-// load returns a number of seats, or nil for an empty cell.
-func (r row) load(c *column) dispatch.Load {
+// count returns a whole number from 0 up, or nil for an empty cell.
+func (r row) count(c *column) *int {
 	text := r.text(c)
 	if text == "" {
 		return nil
@@ -94,8 +95,68 @@ func (r row) load(c *column) dispatch.Load {
 		r.fail(c, "expected a whole number from 0 up, found %s", quote(text))
 		return nil
 	}
-	n, _ := parseNumber(match[1])
-	return dispatch.Load{n}
+	n, _ := strconv.Atoi(match[1])
+	return &n
+}
+
+// load returns a number of seats, or nil for an empty cell.
+func (r row) load(c *column) dispatch.Load {
+	if n := r.count(c); n != nil {
+		return dispatch.Load{float64(*n)}
+	}
+	return nil
+}
+
+// integer returns a whole number of either sign, or 0 for an empty cell.
+func (r row) integer(c *column) int64 {
+	n, err := strconv.ParseInt(cmp.Or(r.text(c), "0"), 10, 64)
+	if err != nil {
+		r.fail(c, "expected a whole number, found %s", quote(r.text(c)))
+	}
+	return n
+}
+
+// decimal allows two decimals at most, as three may be thousands.
+var decimal = regexp.MustCompile(`^\d{1,12}(?:[.,]\d\d?)?$`)
+
+// amount returns a number from 0 up, or nil for an empty cell.
+func (r row) amount(c *column) *float64 {
+	text := r.text(c)
+	if text == "" {
+		return nil
+	}
+	if !decimal.MatchString(text) {
+		r.fail(c, "expected a number from 0 up, with no unit and at most two decimals, found %s", quote(text))
+		return nil
+	}
+	x, _ := parseNumber(strings.Replace(text, ",", ".", 1))
+	return &x
+}
+
+// seconds returns a length of time, or nil for an empty cell.
+func (r row) seconds(c *column) *float64 {
+	text := r.text(c)
+	if text == "" || decimal.MatchString(text) {
+		return r.amount(c)
+	}
+	length, err := time.ParseDuration(strings.ReplaceAll(text, " ", ""))
+	if err != nil || length < 0 {
+		r.fail(c, "expected seconds from 0 up, or a length of time such as 45m or 1h30m, found %s", quote(text))
+		return nil
+	}
+	return new(length.Seconds())
+}
+
+// names returns the distinct names in a cell. Any of three marks parts them, as one
+// may be the table's own delimiter.
+func (r row) names(c *column) []string {
+	var names []string
+	for name := range strings.FieldsFuncSeq(r.text(c), func(mark rune) bool { return strings.ContainsRune(",;|", mark) }) {
+		if name = strings.TrimSpace(name); name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // timeLayouts are the forms of ISO 8601 that name a time of day. Each that has
