@@ -28,10 +28,10 @@ func newRuntimeInstallCommand() *cobra.Command {
 	var archive string
 	cmd := &cobra.Command{
 		Use:   "install",
-		Short: "Fetch ONNX Runtime with npm, unless it is there, and print its path",
+		Short: "Fetch ONNX Runtime with npm, unless it is there and intact, and print its path",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if _, err := onnxruntime.Path(); err != nil && os.Getenv(onnxruntime.LibraryVariable) == "" {
+			if os.Getenv(onnxruntime.LibraryVariable) == "" && !onnxruntime.Installed() {
 				if err := installRuntime(cmd, archive); err != nil {
 					return err
 				}

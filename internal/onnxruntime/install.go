@@ -19,7 +19,25 @@ import (
 // ErrWrongArchive means that an archive is not the release that Tandem pins.
 var ErrWrongArchive = errors.New("wrong archive")
 
-// Install puts the library into the user's cache, unless it is there. It takes it
+// Installed reports whether the user's cache holds the library, undamaged.
+func Installed() bool {
+	return pinned.installed()
+}
+
+func (r release) installed() bool {
+	library, err := r.cachePath()
+	if err != nil {
+		return false
+	}
+	content, err := os.ReadFile(library)
+	return err == nil && checksum(content) == r.libraries[platform].sha256
+}
+
+func checksum(content []byte) string {
+	return fmt.Sprintf("%x", sha256.Sum256(content))
+}
+
+// Install puts the library into the user's cache, unless it is [Installed]. It takes it
 // from the npm archive at the given path or, if that is empty, from one that it fetches.
 func Install(ctx context.Context, archive string) error {
 	return pinned.install(ctx, archive)
@@ -30,7 +48,7 @@ func (r release) install(ctx context.Context, archive string) error {
 	if err != nil {
 		return err
 	}
-	if _, err := os.Stat(library); err == nil {
+	if r.installed() {
 		return nil
 	}
 	if err := os.MkdirAll(filepath.Dir(library), 0o750); err != nil {
@@ -47,10 +65,10 @@ func (r release) install(ctx context.Context, archive string) error {
 	if err != nil {
 		return err
 	}
-	if sum := fmt.Sprintf("%x", sha256.Sum256(packed)); sum != r.sha256 {
+	if sum := checksum(packed); sum != r.sha256 {
 		return fmt.Errorf("%w: its SHA-256 is %s, but that of %s is %s", ErrWrongArchive, sum, r.spec, r.sha256)
 	}
-	if err := extract(packed, r.libraries[platform], library); err != nil {
+	if err := extract(packed, r.libraries[platform].path, library); err != nil {
 		return fmt.Errorf("extract the library: %w", err)
 	}
 	return nil

@@ -6,9 +6,7 @@ import (
 	"archive/tar"
 	"bytes"
 	"compress/gzip"
-	"crypto/sha256"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -35,8 +33,8 @@ func fakeRelease(t *testing.T) (r release, archive string) {
 	must(t, os.WriteFile(archive, packed.Bytes(), 0o600))
 	return release{
 		spec:      "fake@1",
-		sha256:    fmt.Sprintf("%x", sha256.Sum256(packed.Bytes())),
-		libraries: map[string]string{platform: "package/ours/library"},
+		sha256:    checksum(packed.Bytes()),
+		libraries: map[string]member{platform: {"package/ours/library", checksum([]byte("package/ours/library"))}},
 	}, archive
 }
 
@@ -85,6 +83,18 @@ func TestInstallFromAnArchiveNeedsNoNPM(t *testing.T) {
 	r, archive := fakeRelease(t)
 	t.Setenv("PATH", t.TempDir())
 	wantError(t, r.install(t.Context(), ""), "npm is not installed")
+	must(t, r.install(t.Context(), archive))
+	if got := installed(t, r); got != "package/ours/library" {
+		t.Errorf("installed %q", got)
+	}
+}
+
+func TestInstallReplacesADamagedLibrary(t *testing.T) {
+	r, archive := fakeRelease(t)
+	must(t, r.install(t.Context(), archive))
+	path, err := r.cachePath()
+	must(t, err)
+	must(t, os.Truncate(path, 7))
 	must(t, r.install(t.Context(), archive))
 	if got := installed(t, r); got != "package/ours/library" {
 		t.Errorf("installed %q", got)

@@ -22,7 +22,7 @@ var ErrUnavailable = errors.New("ONNX Runtime is not available")
 func Path() (string, error) {
 	if own := os.Getenv(LibraryVariable); own != "" {
 		if _, err := os.Stat(own); err != nil {
-			return "", fmt.Errorf("%w: %s: %w", ErrUnavailable, LibraryVariable, err)
+			return "", fmt.Errorf("%w: %w; %s", ErrUnavailable, err, Remedy())
 		}
 		// The loader would look for a bare name on the system's path, not here.
 		return filepath.Abs(own)
@@ -33,16 +33,26 @@ func Path() (string, error) {
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return "", fmt.Errorf("%w: run `tandem runtime install`", ErrUnavailable)
+		return "", fmt.Errorf("%w: %s", ErrUnavailable, Remedy())
 	case err != nil:
 		return "", fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
 	return library, nil
 }
 
+// Remedy tells a user what to do about [ErrUnavailable]. It names no path, so a
+// server may pass it on.
+func Remedy() string {
+	const install = "run `tandem runtime install`"
+	if os.Getenv(LibraryVariable) != "" {
+		return "correct " + LibraryVariable + ", or unset it and " + install
+	}
+	return install
+}
+
 // cachePath returns where this platform's library belongs in the user's cache.
 func (r release) cachePath() (string, error) {
-	member, ok := r.libraries[platform]
+	library, ok := r.libraries[platform]
 	if !ok {
 		return "", fmt.Errorf("%s has no library for %s: set %s to one of your own", r.spec, platform, LibraryVariable)
 	}
@@ -51,5 +61,5 @@ func (r release) cachePath() (string, error) {
 		return "", fmt.Errorf("find the user's cache: %w", err)
 	}
 	folder := "onnxruntime-" + Version + "-" + runtime.GOOS + "-" + runtime.GOARCH
-	return filepath.Join(cache, "tandem", folder, path.Base(member)), nil
+	return filepath.Join(cache, "tandem", folder, path.Base(library.path)), nil
 }

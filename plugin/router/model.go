@@ -51,7 +51,7 @@ func (m *model) explain(err error) error {
 	case m.file == "":
 		return fmt.Errorf("loading the embedded model: %w", err)
 	case errors.Is(err, inference.ErrNoRuntime):
-		return refuse(m.file, "the model cannot run: %s", noRuntime)
+		return refuse(m.file, "the model cannot run: %s", noRuntime())
 	default:
 		return refuse(m.file, "%v", err)
 	}

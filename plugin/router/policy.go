@@ -6,14 +6,13 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated"
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/inference"
+	"github.com/tandem-dispatch/tandem/internal/onnxruntime"
 )
 
 const (
 	policyONNX     = "onnx"
 	policyAdaptive = "adaptive"
 	policyRandom   = "random"
-
-	noRuntime = "ONNX Runtime is missing or does not load (run `tandem runtime install`)"
 )
 
 // policy returns the policy that the options ask for, or else the one that stands
@@ -43,13 +42,17 @@ func (r *Router) learnedPolicy(options dispatch.Options) (capacitated.Policy, []
 	case !r.canFallBack(err):
 		return nil, nil, r.model.explain(err)
 	case options.Policy != "":
-		return nil, nil, refuse("options.policy", "the onnx policy cannot run: %s", noRuntime)
+		return nil, nil, refuse("options.policy", "the onnx policy cannot run: %s", noRuntime())
 	case options.Model != "":
-		return nil, nil, refuse("options.model", "the model cannot run: %s", noRuntime)
+		return nil, nil, refuse("options.model", "the model cannot run: %s", noRuntime())
 	default:
-		warning := dispatch.Finding{Path: "options.policy", Message: "planned with the adaptive policy: " + noRuntime}
+		warning := dispatch.Finding{Path: "options.policy", Message: "planned with the adaptive policy: " + noRuntime()}
 		return capacitated.Adaptive(), []dispatch.Finding{warning}, nil
 	}
+}
+
+func noRuntime() string {
+	return "ONNX Runtime is missing or does not load (" + onnxruntime.Remedy() + ")"
 }
 
 // canFallBack reports whether the router is of use in spite of a failed load.
