@@ -19,6 +19,8 @@ type Config struct {
 	RedisURL string
 	// Logger defaults to [slog.Default]. It is never given a request's content.
 	Logger *slog.Logger
+	// VROOM adapts the replies of VROOM's protocol to older clients.
+	VROOM VROOM
 
 	// MaxBodyBytes limits a request's body, before and after decompression. The
 	// default is 64 MiB.

@@ -30,7 +30,6 @@ var unbuilt = map[string][]struct{ method, path string }{
 		{"POST", "/v1/models/:version/activate"},
 		{"POST", "/v1/models/rollback"},
 	},
-	"VROOM's protocol":    {{"POST", "/"}, {"POST", "/solve"}, {"POST", "/optimization"}, {"POST", "/plan"}, {"GET", "/health"}},
 	"the console":         {{"GET", "/"}},
 	"metrics":             {{"GET", "/metrics"}},
 	"an OpenAPI document": {{"GET", "/openapi.json"}},
@@ -40,6 +39,7 @@ func (h *host) addRoutes(app *fiber.App) {
 	app.Post("/v1/solve", h.solve)
 	app.Get("/healthz", health)
 	app.Get("/readyz", h.readiness)
+	h.addVROOMRoutes(app)
 	for feature, routes := range unbuilt {
 		for _, route := range routes {
 			app.Add(route.method, route.path, func(c *fiber.Ctx) error {

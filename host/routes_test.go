@@ -37,7 +37,7 @@ func TestUnbuiltRoutesSaySo(t *testing.T) {
 	s := start(t, host.Config{})
 	for _, route := range []string{
 		"POST /v1/jobs", "DELETE /v1/jobs/7", "PUT /v1/fleets/lisbon", "POST /v1/fleets/lisbon/events",
-		"GET /v1/models", "POST /v1/models/rollback", "POST /", "GET /", "GET /metrics", "GET /openapi.json",
+		"GET /v1/models", "POST /v1/models/rollback", "GET /", "GET /metrics", "GET /openapi.json",
 	} {
 		method, path, _ := strings.Cut(route, " ")
 		s.send(t.Context(), method, path, "").isRefusal(t, 501, "", route+" is not built yet")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/internal/format"
+	"github.com/tandem-dispatch/tandem/internal/vroom"
 )
 
 // problemSource is a problem's file, with the flags that complete a table of rides.
@@ -15,6 +16,10 @@ type problemSource struct {
 	file, fleet        input
 	vehicles, capacity int
 	maxWait            time.Duration
+
+	// read sets isVROOM for a request in VROOM's JSON, and vroom if it is valid.
+	isVROOM bool
+	vroom   *vroom.Request
 }
 
 func (s *problemSource) addFlags(cmd *cobra.Command) {
@@ -75,6 +80,7 @@ func (s *problemSource) read(cmd *cobra.Command) (*dispatch.Problem, time.Time, 
 		began = time.Now() // a slow producer must not use up the search's time
 	}
 	file, err := format.ReadProblem(data, options)
+	s.vroom, s.isVROOM = file.VROOM, file.VROOM != nil || err != nil && vroom.Recognize(data)
 	if err != nil {
 		return nil, began, relocate(err, s.file.place)
 	}

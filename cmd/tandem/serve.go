@@ -24,6 +24,7 @@ const warmUpTimeout = time.Minute
 
 type serveFlags struct {
 	listen, data, redis, plugin, model string
+	vroom                              host.VROOM
 }
 
 func newServeCommand() *cobra.Command {
@@ -44,6 +45,7 @@ process, and a repeated problem is answered from the cache. See docs/server.md.`
 	f.StringVar(&flags.redis, "redis", "", "cache plans in the Redis at this `URL`, such as redis://localhost:6379, not in memory")
 	f.StringVar(&flags.plugin, "plugin", "", "run the router at this `PATH`, with the argument \"plugin\" (default: this executable)")
 	f.StringVar(&flags.model, "model", "", "use the ONNX model in this `FILE`, not the embedded one")
+	addVROOMFlags(cmd, &flags.vroom)
 	return cmd
 }
 
@@ -77,7 +79,7 @@ func (f serveFlags) serve(ctx context.Context, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return host.Serve(ctx, listener, host.Config{Router: router, RedisURL: f.redis, Logger: logger})
+	return host.Serve(ctx, listener, host.Config{Router: router, RedisURL: f.redis, Logger: logger, VROOM: f.vroom})
 }
 
 func (f serveFlags) pluginOptions(stderr io.Writer) (plugin.Options, error) {

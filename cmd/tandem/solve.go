@@ -28,6 +28,8 @@ The format is detected from the content: a problem in JSON, a CSV table of
 rides, or a tsppd, PDT, Li & Lim or city benchmark file. Flags override the
 problem's own options. Ctrl-C ends the search and prints the best plan so far.
 
+A request in VROOM's JSON gets VROOM's reply; see docs/vroom.md.
+
 The exit status is 0 with a plan, even one that leaves rides unassigned.`,
 		Example: `  tandem solve examples/lisbon.json
   tandem solve examples/lisbon.json --time-limit 2s --threads 2 --output json
@@ -63,10 +65,13 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 	}
 	problem, began, err := c.source.read(cmd)
 	if err != nil {
-		return err
+		return c.failVROOM(cmd, err)
 	}
 
 	c.search.override(cmd, &problem.Options)
+	if c.source.isVROOM {
+		return c.answerVROOM(cmd, r, began)
+	}
 	survey, err := c.roads.survey(cmd.Context(), problem, roadmap.Wants{})
 	if err != nil {
 		return relocate(err, func(path string) string { return c.place(cmd, path) })

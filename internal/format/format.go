@@ -8,6 +8,7 @@ import (
 	"bytes"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
+	"github.com/tandem-dispatch/tandem/internal/vroom"
 )
 
 // File is a problem as it was read.
@@ -15,6 +16,8 @@ type File struct {
 	Problem *dispatch.Problem
 	// Warnings name the parts of the file that were not used.
 	Warnings []dispatch.Finding
+	// VROOM is the request that Problem translates, if the file is in VROOM's JSON.
+	VROOM *vroom.Request
 }
 
 // ReadProblem reads a problem in any format. The options supply what a table of
@@ -24,21 +27,21 @@ func ReadProblem(data []byte, options TableOptions) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	read := readJSON
-	if !isJSON(text) {
-		if t, ok := findTable(text, rideColumns); ok {
-			return readRides(t, options)
-		}
-		read = readBenchmark
+	var file File
+	if isJSON(text) {
+		file, err = readJSON(text)
+	} else if t, ok := findTable(text, rideColumns); ok {
+		return readRides(t, options)
+	} else {
+		file.Problem, err = readBenchmark(text)
 	}
-	problem, err := read(text)
 	if err != nil {
 		return File{}, err
 	}
 	if flag := options.firstSet(); flag != "" {
 		return File{}, invalid("", "%s is for a table of rides, but this file is a whole problem, with its own vehicles and windows", flag)
 	}
-	return File{Problem: problem}, nil
+	return file, nil
 }
 
 // ReadPlan reads a plan in JSON.

@@ -65,9 +65,7 @@ func wantInputError(t *testing.T, err error, want string) {
 
 func TestOtherFormatsAreRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"vehicles": [{"id": 1}], "jobs": []}`:      "VROOM's JSON",
-		`{"vehicles": [{"id": 1}], "shipments": []}`: "VROOM's JSON",
-		`{"vehicles": [], "rides": [], "jobs": []}`:  "jobs",
+		`{"vehicles": [], "rides": [], "jobs": []}`: "jobs",
 		"PK\x03\x04":    "xlsx",
 		"\x1f\x8b\x08":  "gzip",
 		"\n\nDear Sir,": `line 3: no known format starts with "Dear Sir,"`,

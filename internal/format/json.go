@@ -1,23 +1,18 @@
 package format
 
 import (
-	"encoding/json"
-
 	"github.com/tandem-dispatch/tandem/dispatch"
+	"github.com/tandem-dispatch/tandem/internal/vroom"
 )
 
-func readJSON(text []byte) (*dispatch.Problem, error) {
+func readJSON(text []byte) (File, error) {
 	problem, err := dispatch.Parse(text)
-	if err != nil && isVROOM(text) {
-		return nil, invalid("", "VROOM's JSON, with jobs or shipments, is not supported yet")
+	if err == nil || !vroom.Recognize(text) {
+		return File{Problem: problem}, err
 	}
-	return problem, err
-}
-
-func isVROOM(text []byte) bool {
-	var keys map[string]json.RawMessage
-	if json.Unmarshal(text, &keys) != nil {
-		return false
+	request, err := vroom.Read(text, vroom.Settings{})
+	if err != nil {
+		return File{}, err
 	}
-	return keys["rides"] == nil && (keys["jobs"] != nil || keys["shipments"] != nil)
+	return File{Problem: request.Problem, VROOM: request}, nil
 }

@@ -61,12 +61,3 @@ func TestPublicDialARideFilesKeepTheirLimits(t *testing.T) {
 		})
 	}
 }
-
-func TestPublicFilesAreRefusedByName(t *testing.T) {
-	for pattern, want := range map[string]string{"vroom/example_?.json": "VROOM"} {
-		readPublic(t, pattern, func(t *testing.T, text string) {
-			_, err := ReadProblem([]byte(text), TableOptions{})
-			wantInputError(t, err, want)
-		})
-	}
-}
