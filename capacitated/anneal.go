@@ -37,16 +37,24 @@ type annealing struct {
 }
 
 // value returns a score as a percentage of the cost when annealing began.
-func (a *annealing) value(s fleet.Score) float64 {
+func (a *annealing) value(s *fleet.Score) float64 {
 	return 100 * (float64(s.Cost) + a.ride*float64(s.Unassigned) + a.vehicle*float64(s.Vehicles)) / a.cost
 }
 
 // elapsed returns how far annealing has run, from 0 to 1.
 func (a *annealing) elapsed(progress float64) float64 { return (progress - a.from) / (1 - a.from) }
 
-// meanLeg returns the cost of an average leg in the best plan.
+// meanLeg returns the cost of an average leg in the best plan, with its share of the
+// surcharges but not of fixed costs, which few changes touch.
 func (w *worker) meanLeg() float64 {
-	return max(float64(w.record().Score.Cost), 1) / float64(2*w.fleet.Served()+max(len(w.fleet.Used()), 1))
+	record := w.record()
+	cost, legs := record.Score.Cost, 0
+	for v, stops := range record.Routes {
+		if vehicle := &w.fleet.Net.Vehicles[v]; len(stops) > 0 || vehicle.Engaged {
+			cost, legs = cost-vehicle.FixedCost, legs+len(stops)+1
+		}
+	}
+	return float64(max(cost, 1)) / float64(max(legs, 1))
 }
 
 // open begins annealing with a short descent by every operator in turn. It takes
@@ -84,14 +92,14 @@ func (w *worker) burst(ctx context.Context, until float64) bool {
 	if m.limit.iterations > 0 { // or one burst of a cheap operator could use them all
 		minWork = 0
 	}
-	meanLeg, record, lowest := w.meanLeg(), w.record().Score, w.fleet.Score()
+	meanLeg, record, lowest := w.meanLeg(), w.record().Score, *w.fleet.Score()
 
 	var outcome Outcome
 	var temperature float64
 	for refresh := true; m.progress < until && (m.progress < end || w.fleet.Work < minWork || m.iterations < minCalls); {
 		if m.progress >= w.race.until && !w.race.final() {
 			w.nextHeat()
-			refresh, lowest = true, w.fleet.Score()
+			refresh, lowest = true, *w.fleet.Score()
 		}
 		if refresh {
 			w.adjustFine(meanLeg)
@@ -100,12 +108,12 @@ func (w *worker) burst(ctx context.Context, until float64) bool {
 		// Drawing the allowance first is the Metropolis rule, in a form that operators can prune by.
 		allowance := 1 + int64(min(temperature*w.rng.ExpFloat64(), hardFine))
 		refresh = w.call(ctx, op, operator.Call{Bar: w.bar(a.fine, allowance), Strength: strength})
-		if score := w.fleet.Score(); score.Less(lowest) {
-			outcome.Descent += max(a.value(lowest)-a.value(score), 0)
-			lowest = score
+		if score := w.fleet.Score(); score.Less(&lowest) {
+			outcome.Descent += max(a.value(&lowest)-a.value(score), 0)
+			lowest = *score
 		}
 	}
-	outcome.BestGain = a.value(record) - a.value(w.record().Score)
+	outcome.BestGain = max(a.value(&record)-a.value(&w.record().Score), 0)
 	w.pilot.learn(outcome, a.value(w.fleet.Score()))
 	return true
 }
@@ -119,11 +127,11 @@ func (w *worker) temperature() float64 {
 	return from * math.Pow(cold/from, w.race.elapsed(w.meter.progress))
 }
 
-// call runs an operator once, and keeps its change if that beats the limit. It
+// call runs an operator once, and keeps its change if that passes the bar. It
 // reports whether the meter looked at the clock.
 func (w *worker) call(ctx context.Context, op int, c operator.Call) bool {
-	before := w.fleet.Score()
+	before := *w.fleet.Score()
 	operator.All[op].Call(w.space, c)
 	w.fleet.Settle(c.Bar)
-	return w.count(ctx, op, w.fleet.Score().Less(before))
+	return w.count(ctx, op, w.fleet.Score().Less(&before))
 }

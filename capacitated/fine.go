@@ -4,7 +4,7 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 
 // In a tight fleet, the way from one full plan to a better one may lead through plans
 // that leave a ride out. So annealing allows that for a fine, which rises while the
-// current plan serves fewer rides than the best, and falls while it does not.
+// current plan serves rides worse than the best, and falls while it does not.
 const (
 	fineMin, fineMax   = 5, 100 // in mean legs
 	fineRise, fineFall = 1.002, 0.998
@@ -13,14 +13,14 @@ const (
 )
 
 // hardFine is more than any change can save.
-const hardFine = 1 << 40
+const hardFine = 1 << 46
 
 func (w *worker) adjustFine(meanLeg float64) {
 	a := &w.annealing
 	switch {
 	case !w.fleet.Net.Constrained:
 		a.fine = hardFine
-	case w.fleet.Score().Unassigned > w.best.Score.Unassigned:
+	case w.fleet.Score().CompareRides(&w.best.Score) > 0:
 		if a.fine *= fineRise; a.fine > fineMax*meanLeg { // lost, so go back
 			w.fleet.Restore(&w.best)
 		}
@@ -33,6 +33,5 @@ func (w *worker) adjustFine(meanLeg float64) {
 
 // bar returns the bar for a change that may make the current plan worse by allowance.
 func (w *worker) bar(fine float64, allowance int64) fleet.Bar {
-	s := w.fleet.Score()
-	return fleet.Bar{Best: w.best.Score, Fine: int64(fine), Height: s.Cost + int64(fine)*int64(s.Unassigned) + allowance}
+	return fleet.NewBar(&w.best.Score, w.fleet.Score(), int64(fine), allowance)
 }

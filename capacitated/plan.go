@@ -1,112 +1,89 @@
 package capacitated
 
 import (
-	"math"
+	"fmt"
+	"slices"
 
+	"github.com/tandem-dispatch/tandem/capacitated/internal/rules"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 	"github.com/tandem-dispatch/tandem/dispatch"
-	"github.com/tandem-dispatch/tandem/geo"
 )
 
-// plan turns each vehicle's stops into a plan, measured exactly and not in the
-// search's units.
-func (in *instance) plan(routes [][]int32) *dispatch.Plan {
-	p := in.problem
+// plan turns each vehicle's stops in the network into a plan, measured exactly and not
+// in the search's units.
+func (in *instance) plan(routes [][]int32) (*dispatch.Plan, error) {
+	p, judge := in.problem, in.book.NewJudge()
 	plan := &dispatch.Plan{Summary: dispatch.Summary{Optimal: len(p.Rides) == 0}}
 	served := make([]bool, len(p.Rides))
-	for v, stops := range routes {
+	for v := range int32(len(routes)) {
+		stops := in.Route(nil, v, routes[v])
 		if len(stops) == 0 {
 			continue
 		}
 		for _, stop := range stops {
-			served[in.rides[tour.RideOf(stop)]] = true
+			served[tour.RideOf(stop)] = true
 		}
-		route := in.route(v, stops)
+		if f := judge.Try(v, stops); f.Broken() {
+			return nil, fmt.Errorf("the search made a route for vehicles[%d] that breaks a rule, which is a bug: %+v", v, f)
+		}
+		route := dispatch.Route{Vehicle: p.Vehicles[v].ID, Metadata: p.Vehicles[v].Metadata, Stops: in.plannedStops(&p.Vehicles[v], judge)}
+		for _, leg := range in.book.Legs(v, stops) {
+			route.Distance, route.Duration = route.Distance+leg.Distance, route.Duration+leg.Duration
+			plan.Summary.Cost += leg.Cost
+		}
 		plan.Routes = append(plan.Routes, route)
 		plan.Summary.Vehicles++
+		plan.Summary.Cost += judge.Surcharge
 		plan.Summary.Distance += route.Distance
 		plan.Summary.Duration += route.Duration
+		if judge.Overruns(v, stops) {
+			plan.Warnings = append(plan.Warnings, dispatch.Finding{
+				Path:    fmt.Sprintf("vehicles[%d]", v),
+				Message: "its riders aboard and locked stops take it past its shift, a limit or a break, so it was given no other ride",
+			})
+		}
 	}
-	plan.Summary.Cost = plan.Summary.Duration
-	if p.Objective.Minimize == dispatch.Distance {
-		plan.Summary.Cost = plan.Summary.Distance
-	}
-	for i := range p.Rides {
+	for i, ride := range p.Rides {
 		if !served[i] {
-			plan.Unassigned = append(plan.Unassigned, in.unassigned(i))
+			reason, detail := in.explain(i)
+			plan.Unassigned = append(plan.Unassigned, dispatch.Unassigned{Ride: ride.ID, Reason: reason, Detail: detail, Metadata: ride.Metadata})
 		}
 	}
-	return plan
+	if in.Blurred && len(plan.Unassigned) > 0 {
+		plan.Warnings = append(plan.Warnings, dispatch.Finding{
+			Path: "rides", Message: "there are too many different priorities to rank them all, so the lowest counted as equal; use fewer, or objective.priorities sum",
+		})
+	}
+	return plan, nil
 }
 
-func (in *instance) unassigned(index int) dispatch.Unassigned {
-	ride := &in.problem.Rides[index]
-	u := dispatch.Unassigned{
-		Ride: ride.ID, Metadata: ride.Metadata, Reason: dispatch.ReasonNoRoom,
-		Detail: "an empty vehicle could serve it, but no route of this plan has the time or the room; add a vehicle or widen its windows",
-	}
-	if o, ok := in.hopeless[index]; ok {
-		u.Reason, u.Detail = o.explain(in.problem, ride)
-	}
-	return u
-}
-
-// route schedules a vehicle's stops, each as early as it can be.
-func (in *instance) route(v int, stops []int32) dispatch.Route {
-	vehicle := &in.problem.Vehicles[v]
-	route := dispatch.Route{Vehicle: vehicle.ID, Metadata: vehicle.Metadata, Stops: make([]dispatch.PlannedStop, 0, len(stops)+2)}
-	here, clock, load, aboard := vehicle.Start, in.net.Vehicles[v].Start.Early, 0.0, 0
-	now := func() *dispatch.Time { return new(in.origin.Add(clock)) }
-	driveTo := func(l geo.Location) {
-		distance, duration := leg(&in.problem.Travel, here, l)
-		route.Distance, route.Duration = route.Distance+distance, route.Duration+duration
-		here, clock = l, clock+duration
-	}
-
-	route.Stops = append(route.Stops, dispatch.PlannedStop{Type: dispatch.Start, Location: here, Departure: now()})
-	for _, s := range stops {
-		ride := &in.problem.Rides[in.rides[tour.RideOf(s)]]
-		stop, kind, boarding := ride.Dropoff, dispatch.Dropoff, -1
-		if tour.IsPickup(s) {
-			stop, kind, boarding = ride.Pickup, dispatch.Pickup, 1
+// plannedStops writes out the timetable that a judge has just made.
+func (in *instance) plannedStops(vehicle *dispatch.Vehicle, judge *rules.Judge) []dispatch.PlannedStop {
+	at := func(seconds float64) *dispatch.Time { return new(in.origin.Add(seconds)) }
+	stops := make([]dispatch.PlannedStop, 0, len(judge.Calls)+len(judge.Rests)+1)
+	stops = append(stops, dispatch.PlannedStop{Type: dispatch.Start, Location: vehicle.Start, Departure: at(judge.Departure)})
+	rests, last := judge.Rests, len(judge.Calls)-1
+	for k, call := range judge.Calls {
+		for ; len(rests) > 0 && rests[0].Before == k; rests = rests[1:] {
+			b, start := &vehicle.Breaks[rests[0].Break], rests[0].Start
+			stops = append(stops, dispatch.PlannedStop{Type: dispatch.BreakStop, Break: b.ID, Arrival: at(start), Start: at(start), Departure: at(start + b.Duration)})
 		}
-		if load, aboard = load+in.net.Stops[s].Load, aboard+boarding; aboard == 0 {
-			load = 0 // and not what is left over from adding fractions
+		if k == last {
+			break
 		}
-		driveTo(stop.Location)
-		planned := dispatch.PlannedStop{
-			Type: kind, Ride: ride.ID, Location: here, Arrival: now(), Load: dispatch.Load{load},
+		ride := &in.problem.Rides[tour.RideOf(call.Stop)]
+		stop, kind := ride.Dropoff, dispatch.Dropoff
+		if tour.IsPickup(call.Stop) {
+			stop, kind = ride.Pickup, dispatch.Pickup
+		}
+		stops = append(stops, dispatch.PlannedStop{
+			Type: kind, Ride: ride.ID, Location: stop.Location, Load: slices.Clone(judge.Load(k + 1)), LateSeconds: judge.Late(k),
+			Arrival: at(call.Arrival), Start: at(call.Start), Departure: at(call.Start + call.Dwell),
 			Metadata: stop.Metadata, RideMetadata: ride.Metadata,
-		}
-		clock = max(clock, in.net.Stops[s].Early)
-		planned.Start = now()
-		clock += stop.Service
-		planned.Departure = now()
-		route.Stops = append(route.Stops, planned)
+		})
 	}
 	if vehicle.End != nil {
-		driveTo(*vehicle.End)
-		route.Stops = append(route.Stops, dispatch.PlannedStop{Type: dispatch.End, Location: here, Arrival: now()})
+		stops = append(stops, dispatch.PlannedStop{Type: dispatch.End, Location: *vehicle.End, Arrival: at(judge.Finish)})
 	}
-	return route
-}
-
-func leg(travel *dispatch.Travel, from, to geo.Location) (distance, duration float64) {
-	if travel.Durations != nil {
-		a, _ := from.Index()
-		b, _ := to.Index()
-		if travel.Distances != nil {
-			distance = travel.Distances[a][b]
-		}
-		return distance, travel.Durations[a][b]
-	}
-	distance = geo.Distance(from, to)
-	if from.Surface() == geo.Earth {
-		detour, speed := estimate(travel)
-		return distance * detour, distance * detour / speed
-	}
-	if travel.Round {
-		distance = math.Floor(distance + 0.5)
-	}
-	return distance, distance
+	return stops
 }

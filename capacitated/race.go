@@ -73,7 +73,7 @@ func (w *worker) nextHeat() {
 	r := &w.race
 	r.entrants[r.running] = w.best.Clone()
 	if r.running++; r.running == len(r.entrants) {
-		slices.SortStableFunc(r.entrants, func(a, b fleet.Snapshot) int { return a.Score.Compare(b.Score) })
+		slices.SortStableFunc(r.entrants, func(a, b fleet.Snapshot) int { return a.Score.Compare(&b.Score) })
 		r.entrants, r.running = r.entrants[:len(r.entrants)/cull], 0
 	}
 	r.scheduleHeat()
@@ -89,7 +89,7 @@ func (w *worker) nextHeat() {
 func (w *worker) record() *fleet.Snapshot {
 	record := &w.best
 	for i := range w.race.entrants {
-		if e := &w.race.entrants[i]; e.Routes != nil && e.Score.Less(record.Score) {
+		if e := &w.race.entrants[i]; e.Routes != nil && e.Score.Less(&record.Score) {
 			record = e
 		}
 	}

@@ -26,7 +26,7 @@ type search struct {
 
 func newSearch(in *instance, m *method, b budget) *search {
 	s := &search{in: in, method: m, budget: b}
-	neighbours := operator.NewNeighbours(in.net)
+	neighbours := operator.NewNeighbours(in.Net)
 	for thread := range m.threads {
 		s.workers = append(s.workers, newWorker(in, m, neighbours, thread))
 	}
@@ -38,7 +38,7 @@ func (s *search) run(ctx context.Context) [][]int32 {
 	first := s.workers[0]
 	s.warnings = s.in.construct(first.space, s.method.paperConstruction)
 	first.fleet.Save(&first.best)
-	if s.in.net.Rides == 0 {
+	if s.in.Net.Rides == 0 {
 		return first.best.Routes
 	}
 	for thread, w := range s.workers {
@@ -68,7 +68,7 @@ func (s *search) run(ctx context.Context) [][]int32 {
 
 // record returns the best plan that any worker has found.
 func (s *search) record() *fleet.Snapshot {
-	return slices.MinFunc(s.workers, func(a, b *worker) int { return a.record().Score.Compare(b.record().Score) }).record()
+	return slices.MinFunc(s.workers, func(a, b *worker) int { return a.record().Score.Compare(&b.record().Score) }).record()
 }
 
 // exchange spreads a smaller fleet to every worker, and the best current plan to
@@ -77,7 +77,7 @@ func (s *search) exchange() {
 	record := s.record()
 	var ahead *worker
 	for _, w := range s.workers {
-		if record.Score.Outranks(w.best.Score) {
+		if record.Score.Outranks(&w.best.Score) {
 			w.restart(record)
 		}
 		if w.race.final() && (ahead == nil || w.fleet.Score().Less(ahead.fleet.Score())) {

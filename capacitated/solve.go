@@ -14,7 +14,7 @@ import (
 
 // Version changes whenever the same problem, options and policy may give another
 // plan, so that caches can tell.
-const Version = "1"
+const Version = "2"
 
 // Settings holds what a search needs beyond the problem and its options.
 type Settings struct {
@@ -39,9 +39,16 @@ func Solve(ctx context.Context, problem *dispatch.Problem, settings Settings) (*
 	if err != nil {
 		return nil, err
 	}
-	in := compile(problem)
+	in, err := compile(problem)
+	if err != nil {
+		return nil, err
+	}
 	s := newSearch(in, method, newBudget(problem, began, settings.Effort))
-	plan := in.plan(s.run(ctx))
+	plan, err := in.plan(s.run(ctx))
+	if err != nil {
+		return nil, err
+	}
+	//DOUBT plan.Warnings = append(problem.Doubts(), plan.Warnings...)
 	s.report(plan)
 	if ctx.Err() != nil {
 		plan.Warnings = append(plan.Warnings, dispatch.Finding{Message: "the search was stopped early; this is the best plan so far"})

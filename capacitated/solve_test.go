@@ -2,6 +2,7 @@ package capacitated_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -31,7 +32,8 @@ func solve(t testing.TB, p *dispatch.Problem, policy capacitated.Policy) *dispat
 	t.Helper()
 	plan, err := capacitated.Solve(t.Context(), p, capacitated.Settings{Policy: policy})
 	if err != nil {
-		t.Fatal(err)
+		text, _ := json.Marshal(p)
+		t.Fatalf("%v\n%s", err, text)
 	}
 	if broken := dispatch.Check(p, plan); len(broken) > 0 {
 		t.Fatal(broken)
@@ -55,8 +57,11 @@ func order(plan *dispatch.Plan) string {
 
 func TestRandomProblemsGetValidPlans(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 200 {
+	for range 600 {
 		p := randomProblem(rng, 1+rng.IntN(30), 1+rng.IntN(5))
+		if rng.IntN(3) > 0 {
+			addRules(rng, p)
+		}
 		p.Options = dispatch.Options{Iterations: 300, Threads: 1 + rng.IntN(2), Construction: []string{"cheapest", "paper"}[rng.IntN(2)]}
 		if rng.IntN(2) == 0 {
 			p.Options.Operators = capacitated.Operators()
@@ -70,6 +75,9 @@ func TestSameSeedIterationsAndThreadsGiveTheSamePlan(t *testing.T) {
 	differences := 0
 	for trial := range 9 {
 		p := randomProblem(rng, 40, 5)
+		if trial%2 == 1 {
+			addRules(rng, p)
+		}
 		run := func(seed int64) *dispatch.Plan {
 			p.Options = dispatch.Options{Iterations: 1001, Seed: seed, Threads: 1 + trial%3}
 			plan := solve(t, p, nil)
@@ -153,8 +161,8 @@ func TestUnassignedRidesSayWhy(t *testing.T) {
 	}
 	want := []string{
 		"rival no_room: an empty vehicle", "big capacity: needs 6; the largest vehicle takes 4",
-		"soon time_window: the soonest vehicle would reach the pickup 2m0s after", "far time_window: even driven straight there, it would reach the drop-off 5s after",
-		"long vehicle_limit: every vehicle that could serve it would overrun its shift, by 30s",
+		"soon time_window: the best placed vehicle would reach the pickup 120 after", "far time_window: even driven straight there, it would reach the drop-off 5 after",
+		"long vehicle_limit: serving it alone, the best placed vehicle would overrun its shift by 30",
 	}
 	if order(plan) != "van: +near -near" || !slices.EqualFunc(got, want, strings.HasPrefix) {
 		t.Errorf("%s\n%s", order(plan), strings.Join(got, "\n"))

@@ -19,7 +19,7 @@ func (w *worker) squeeze(ctx context.Context) {
 	switch progress := w.meter.progress; {
 	case progress > min(maxSqueezeShare, w.squeezedAt+squeezePatience):
 		w.stopSqueezing()
-	case w.best.Score.Outranks(before):
+	case w.best.Score.Outranks(&before):
 		w.nextSqueeze()
 	}
 }
@@ -27,10 +27,8 @@ func (w *worker) squeeze(ctx context.Context) {
 // nextSqueeze sets the next goal, from a current plan that is the best.
 func (w *worker) nextSqueeze() {
 	w.squeezedAt = w.meter.progress
-	switch score := w.best.Score; {
-	case score.Unassigned == 0 && score.Vehicles > 1:
-		w.squeezer.DropRoute()
-	case score.Unassigned == 0 || score.Unassigned > maxSqueezed:
+	missing := w.squeezer.Missing()
+	if missing > maxSqueezed || missing == 0 && (w.best.Score.Vehicles <= 1 || !w.squeezer.DropRoute()) {
 		w.stopSqueezing()
 	}
 }

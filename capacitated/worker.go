@@ -29,7 +29,7 @@ type worker struct {
 
 func newWorker(in *instance, m *method, neighbours *operator.Neighbours, thread int) *worker {
 	rng := rand.New(rand.NewPCG(m.seed, uint64(thread)))
-	f := fleet.New(in.net, in.problem.Objective.FewestVehicles, rng)
+	f := fleet.New(in.Net, in.problem.Objective.FewestVehicles, rng)
 	return &worker{
 		method: m, rng: rng, fleet: f, space: operator.NewWorkspace(f, neighbours, rng),
 		counts: make([]dispatch.OperatorCount, len(operator.All)),
@@ -79,7 +79,7 @@ func (w *worker) count(ctx context.Context, op int, improved bool) bool {
 	if improved {
 		w.counts[op].Improved++
 	}
-	if w.fleet.Score().Less(w.best.Score) {
+	if w.fleet.Score().Less(&w.best.Score) {
 		w.fleet.Save(&w.best)
 	}
 	return w.meter.update(ctx, w.fleet.Work)

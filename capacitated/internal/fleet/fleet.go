@@ -18,8 +18,8 @@ type Fleet struct {
 	routes    []*tour.Route
 	vehicleOf []int32 // by ride; none if it is unassigned
 	out       set     // the unassigned rides
-	used      set     // the vehicles with rides
-	cost      int64
+	used      set     // the vehicles in use
+	score     Score
 
 	committed []*tour.Route  // each route as of the last commit
 	changed   set            // the vehicles whose routes may differ from that
@@ -44,23 +44,36 @@ func New(net *tour.Network, fewest bool, rng *rand.Rand) *Fleet {
 		scratch: [2][]int32{make([]int32, 0, 2*rides), make([]int32, 0, 2*rides)},
 	}
 	room := min(2*rides, 16+8*rides/vehicles)
-	for v := range int32(vehicles) {
-		f.routes = append(f.routes, tour.NewRoute(net, v, room))
-		f.committed = append(f.committed, tour.NewRoute(net, v, room))
+	var pricer tour.Pricer
+	if net.NewPricer != nil {
+		pricer = net.NewPricer()
 	}
+	for v := range int32(vehicles) {
+		f.routes = append(f.routes, tour.NewRoute(net, v, room, pricer))
+		f.committed = append(f.committed, tour.NewRoute(net, v, room, pricer))
+		f.after(f.routes[v])
+	}
+	f.score.Weighed = net.Worth != nil
 	for ride := range net.Rides {
 		f.place(ride, none)
 	}
 	return f
 }
 
-// Score returns the score of the plan as it stands, committed or not.
-func (f *Fleet) Score() Score {
-	s := Score{Unassigned: int32(len(f.out.items)), Cost: f.cost}
-	if f.fewest {
-		s.Vehicles = int32(len(f.used.items))
+// Score returns the score of the plan as it stands, committed or not. It changes with the plan.
+func (f *Fleet) Score() *Score { return &f.score }
+
+// Credit changes s as if an unassigned ride were served for nothing, or with a sign
+// of -1 takes that back.
+func (f *Fleet) Credit(s *Score, ride, sign int32) {
+	s.Unassigned -= sign
+	switch {
+	case !s.Weighed:
+	case sign > 0:
+		s.Loss.Subtract(&f.Net.Worth[ride])
+	default:
+		s.Loss.Add(&f.Net.Worth[ride])
 	}
-	return s
 }
 
 // Fewest reports whether the number of vehicles counts in the score.
@@ -77,7 +90,7 @@ func (f *Fleet) RouteOf(ride int32) *tour.Route {
 	return nil
 }
 
-// Used returns the vehicles that serve a ride, until the plan next changes.
+// Used returns the vehicles in use, until the plan next changes.
 func (f *Fleet) Used() []int32 { return f.used.items }
 
 // Unassigned returns the rides that no route serves, until the plan next changes.
@@ -129,15 +142,17 @@ func (f *Fleet) Insert(ride int32, r *tour.Route, at tour.Insertion) {
 // before and after keep the totals right around a change to a route.
 func (f *Fleet) before(r *tour.Route) {
 	f.changed.add(r.Vehicle())
-	f.cost -= r.Cost()
+	f.score.Cost -= r.Cost()
 }
 
 func (f *Fleet) after(r *tour.Route) {
-	f.cost += r.Cost()
-	f.Work += workPerChange + f.workPerStop*int64(r.Len())/4
-	if r.Empty() == f.used.has(r.Vehicle()) {
-		f.used.put(r.Vehicle(), !r.Empty())
-		f.stale = true
+	f.score.Cost += r.Cost()
+	f.Work += workPerChange + f.workPerUpdate*int64(r.Len())/4
+	if r.Used() != f.used.has(r.Vehicle()) {
+		f.used.put(r.Vehicle(), r.Used())
+		if f.stale = true; f.fewest {
+			f.score.Vehicles = int32(len(f.used.items))
+		}
 	}
 }
 
@@ -151,7 +166,13 @@ func (f *Fleet) assign(ride, vehicle int32) {
 
 func (f *Fleet) place(ride, vehicle int32) {
 	f.vehicleOf[ride] = vehicle
-	f.out.put(ride, vehicle == none)
+	if out := vehicle == none; out != f.out.has(ride) {
+		sign := int32(1)
+		if f.out.put(ride, out); out {
+			sign = -1
+		}
+		f.Credit(&f.score, ride, sign)
+	}
 }
 
 func (f *Fleet) assignAll(r *tour.Route, vehicle int32) {

@@ -28,7 +28,7 @@ func (f *Fleet) Save(s *Snapshot) {
 		s.Routes[v] = append(s.Routes[v][:0], f.routes[v].Stops()...)
 	}
 	f.unsaved.clear()
-	s.Score = f.Score()
+	s.Score = f.score
 }
 
 // Restore commits the plan in s.
@@ -43,8 +43,8 @@ func (f *Fleet) Adopt(other *Fleet) {
 
 // Clear commits the plan that serves no ride.
 func (f *Fleet) Clear() {
-	for len(f.used.items) > 0 {
-		f.Set(f.used.items[0], nil)
+	for i := len(f.used.items) - 1; i >= 0; i-- { // backwards, as the set shrinks
+		f.Set(f.used.items[i], nil)
 	}
 	f.Commit()
 }

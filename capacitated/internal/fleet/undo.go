@@ -43,7 +43,7 @@ func (f *Fleet) Commit() {
 func (f *Fleet) Rollback() {
 	for _, v := range f.changed.items {
 		r := f.routes[v]
-		f.cost -= r.Cost()
+		f.score.Cost -= r.Cost()
 		r.CopyFrom(f.committed[v])
 		f.after(r)
 	}

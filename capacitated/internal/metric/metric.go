@@ -29,7 +29,7 @@ type Metric struct {
 	// Otherwise a leg takes its length times secondsPerUnit.
 	points         []point
 	secondsPerUnit float64
-	spherical      bool
+	exact          func(from, to int32) (time, cost float64) // only on the Earth
 	rounded        bool
 }
 
@@ -69,20 +69,14 @@ func (m *Metric) Time(a, b int32) float64 {
 	}
 	length := math.Sqrt(square)
 	switch {
-	case m.spherical:
-		length = arc(length)
 	case m.rounded:
 		length = math.Floor(length + 0.5)
+	case m.exact == nil:
+	case length < 0.01: // within 60 km, these terms of the arc's series are exact to the last digit
+		length *= 1 + square*(1.0/24+square*(3.0/640))
+	default:
+		time, _ := m.exact(a, b)
+		return time
 	}
 	return length * m.secondsPerUnit
-}
-
-// arc returns the angle that a chord of the unit sphere spans.
-func arc(chord float64) float64 {
-	if chord > 0.01 {
-		return 2 * math.Asin(min(chord/2, 1))
-	}
-	// Within 60 km these terms of the series are exact to the last digit.
-	c2 := chord * chord
-	return chord * (1 + c2*(1.0/24+c2*(3.0/640)))
 }

@@ -12,55 +12,36 @@ import (
 // more are exact to a fraction of a unit.
 const span = 1 << 22
 
-// On a tangent plane, a leg 600 km from the centre is up to 0.5% short. A wider
-// problem gets a table instead, if that is small.
-const (
-	flatRadius     = 600e3
-	maxTablePlaces = 2000
-)
-
-// Plane returns the metric in which a leg takes its straight-line length, rounded
-// to a whole number if rounded is set.
-func Plane(points []orb.Point, rounded bool) *Metric {
-	m := &Metric{secondsPerUnit: 1, rounded: rounded}
-	for _, p := range points {
-		m.points = append(m.points, point{p.X(), p.Y(), 0})
-	}
-	m.lay(points, 1)
-	return m
-}
-
-// Earth returns the metric in which a leg takes secondsPerMetre over the great circle.
-func Earth(points []orb.Point, secondsPerMetre float64) *Metric {
-	m := &Metric{secondsPerUnit: secondsPerMetre * geo.EarthRadius, spherical: true}
-	for _, p := range points {
-		x, y, z := geo.UnitVector(p)
-		m.points = append(m.points, point{x, y, z})
-	}
-	flat, radius := geo.Flatten(points)
-	m.lay(flat, secondsPerMetre)
-	if radius > flatRadius && len(points) <= maxTablePlaces {
-		time := func(a, b int) float64 { return m.Time(int32(a), int32(b)) }
-		return Table(len(points), time, time)
-	}
-	return m
-}
-
-// lay scales flat coordinates to units of cost, and adds Anywhere.
-func (m *Metric) lay(flat orb.MultiPoint, secondsPerUnit float64) {
+// pointScale returns the most units to one of cost that the points allow.
+func (s *Source) pointScale(flat orb.MultiPoint) float64 {
 	bound := flat.Bound()
-	centre, diagonal := bound.Center(), math.Hypot(bound.Max.X()-bound.Min.X(), bound.Max.Y()-bound.Min.Y())
-	scale := span / diagonal
-	if math.IsInf(scale, 0) || m.rounded && scale > 1 {
-		scale = 1 // so that costs round as the legs do
+	perLength := span / math.Hypot(bound.Max.X()-bound.Min.X(), bound.Max.Y()-bound.Min.Y())
+	if s.Rounded {
+		perLength = min(perLength, 1) // so that costs round as the legs do
 	}
-	for _, p := range flat {
-		m.X = append(m.X, float32((p.X()-centre.X())*scale))
-		m.Y = append(m.Y, float32((p.Y()-centre.Y())*scale))
+	return perLength / s.UnitCost
+}
+
+// lay sets the coordinates, and adds Anywhere.
+func (m *Metric) lay(s *Source, flat orb.MultiPoint, scale float64) {
+	m.secondsPerUnit, m.rounded = s.UnitTime, s.Rounded
+	if s.Earth {
+		m.secondsPerUnit, m.exact = s.UnitTime*geo.EarthRadius, s.Leg
+	}
+	centre, perLength := flat.Bound().Center(), scale*s.UnitCost
+	for i, p := range flat {
+		m.X = append(m.X, float32((p.X()-centre.X())*perLength))
+		m.Y = append(m.Y, float32((p.Y()-centre.Y())*perLength))
+		exact := point{p.X(), p.Y(), 0}
+		if s.Earth {
+			exact.x, exact.y, exact.z = geo.UnitVector(s.Points[i])
+		}
+		m.points = append(m.points, exact)
 	}
 	nan := math.NaN()
 	m.X, m.Y = append(m.X, float32(nan)), append(m.Y, float32(nan))
 	m.points = append(m.points, point{nan, nan, nan})
-	m.places, m.Pace = len(m.points), secondsPerUnit/scale
-	m.survey()
+	if perLength > 0 && (!s.Rounded || perLength <= 1) {
+		m.Pace = s.UnitTime / perLength
+	}
 }

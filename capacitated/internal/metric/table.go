@@ -11,21 +11,16 @@ import (
 // 1e9 for "no way through", and that must not flatten every real cost to zero.
 const outlier = 1 << 12
 
-// Table returns the metric of n places with the given time and cost for each leg.
-// Legs may be asymmetric, break the triangle inequality, or take infinite time.
-func Table(n int, time, cost func(from, to int) float64) *Metric {
-	m := &Metric{places: n + 1, Pace: math.Inf(1)}
+// tabulate lists every leg.
+func (m *Metric) tabulate(s *Source, scale float64) {
 	m.costs, m.times = make([]int32, m.places*m.places), make([]float64, m.places*m.places)
-	scale := tableScale(n, cost)
-	for a := range n {
-		for b := range n {
-			t, c := time(a, b), int32(scan.MaxLeg)
-			if math.IsInf(t, 1) {
-				m.Holes = true
-			} else {
-				c = int32(min(cost(a, b)*scale+0.5, scan.MaxLeg))
-			}
+	m.Pace = math.Inf(1)
+	for a := range s.Places {
+		for b := range s.Places {
+			t, cost := s.Leg(int32(a), int32(b))
+			c := int32(min(cost*scale+0.5, scan.MaxLeg))
 			m.times[a*m.places+b], m.costs[a*m.places+b] = t, c
+			m.Holes = m.Holes || math.IsInf(t, 1)
 			if c > 1 && t < m.Pace*float64(c-1) {
 				m.Pace = t / float64(c-1)
 			}
@@ -34,26 +29,26 @@ func Table(n int, time, cost func(from, to int) float64) *Metric {
 	if math.IsInf(m.Pace, 1) {
 		m.Pace = 0
 	}
-	m.survey()
-	return m
 }
 
-// tableScale returns a power of two, which keeps whole costs exact.
-func tableScale(n int, cost func(from, to int) float64) float64 {
+// tableScale returns the most units to one of cost that a table allows. It is a power
+// of two, which keeps whole costs exact.
+func (s *Source) tableScale() float64 {
 	var sample []float64
-	highest, stride := 0.0, 1+n*n/1024
-	for a := range n {
-		for b := range n {
-			if c := cost(a, b); c > 0 && !math.IsInf(c, 1) {
-				if len(sample) == 0 || (a*n+b)%stride == 0 {
-					sample = append(sample, c)
+	n := s.Places
+	highest, stride, skip := 0.0, 1+n*n/1024, 0
+	for a := range int32(n) {
+		for b := range int32(n) {
+			if _, c := s.Leg(a, b); c > 0 && !math.IsInf(c, 1) {
+				if skip--; skip < 0 {
+					sample, skip = append(sample, c), stride-1
 				}
 				highest = max(highest, c)
 			}
 		}
 	}
 	if len(sample) == 0 {
-		return 1
+		return math.Inf(1)
 	}
 	slices.Sort(sample)
 	// The lower quartile stands for a real leg even when most legs are barred.

@@ -78,6 +78,9 @@ func (w *Workspace) shuffle() {
 		}
 		return w.rng.Float32()
 	})
+	if net.Tier != nil && w.rng.IntN(2) == 0 {
+		w.putFirst()
+	}
 }
 
 // sortBy puts the batch in order of a key, lowest first.
@@ -95,27 +98,35 @@ func (w *Workspace) sortBy(key func(ride int32) float32) {
 	}
 }
 
+// putFirst moves the rides of the higher tiers to the front of the batch.
+func (w *Workspace) putFirst() {
+	if tier := w.Fleet.Net.Tier; tier != nil {
+		slices.SortStableFunc(w.rides, func(a, b int32) int { return int(tier[a] - tier[b]) })
+	}
+}
+
 // recreate inserts the batch, each ride at its cheapest place. It stops as soon as
 // the plan cannot pass the bar.
 func (w *Workspace) recreate(bar fleet.Bar) {
 	f := w.Fleet
+	now := f.Score()
+	hope := *now // if every ride that is left went in for nothing
+	for _, ride := range w.rides {
+		f.Credit(&hope, ride, 1)
+	}
 	for i, ride := range w.rides {
-		left := len(w.rides) - i
-		hope := f.Score() // if every ride that is left went in for nothing
-		hope.Unassigned -= int32(left)
-		headroom := bar.Headroom(hope)
-		if headroom+w.shortCut*int64(left) <= 0 {
+		hope.Vehicles, hope.Cost = now.Vehicles, now.Cost
+		left, headroom := int64(len(w.rides)-i), bar.Headroom(&hope)
+		if headroom+w.shortCut*left <= 0 {
 			return
 		}
-		if f.Fewest() {
-			hope.Vehicles++
-		}
-		reach := fleet.Reach{
-			Limit: headroom + w.shortCut*int64(left-1), Blink: true, Unused: !f.Fewest() || bar.Headroom(hope) > 0,
-		}
+		hope.Vehicles++
+		reach := fleet.Reach{Limit: headroom + w.shortCut*(left-1), Blink: true, Unused: !f.Fewest() || bar.Headroom(&hope) > 0}
 		if r, at := f.Cheapest(ride, reach); r != nil {
 			f.Insert(ride, r, at)
-			w.shortCut = max(w.shortCut, -int64(at.Cost))
+			w.shortCut = max(w.shortCut, -at.Cost)
+		} else {
+			f.Credit(&hope, ride, -1)
 		}
 	}
 }

@@ -19,10 +19,11 @@ func (w *Workspace) InsertAll() {
 		}
 		return -float32(net.Cost(tour.Pickup(ride), tour.Dropoff(ride)))
 	})
+	w.putFirst()
 	for _, ride := range w.rides {
 		if r, at := w.Fleet.Cheapest(ride, fleet.Reach{Limit: math.MaxInt64, Unused: true}); r != nil {
 			w.Fleet.Insert(ride, r, at)
-			w.Fleet.Settle(fleet.NoBar)
+			w.Fleet.Settle(fleet.Bar{})
 		}
 	}
 }
@@ -42,37 +43,41 @@ func (w *Workspace) AppendAll() {
 	f := w.Fleet
 	w.takeUnassigned()
 	w.sortBy(func(int32) float32 { return w.rng.Float32() })
+	w.putFirst()
 	vehicles, turn := len(f.Net.Vehicles), 0
 	for _, ride := range w.rides {
 		for range vehicles {
 			r := f.Route(int32(turn % vehicles))
 			turn++
-			if end := r.Len() - 1; r.Fits(ride, end, end) {
-				f.Insert(ride, r, tour.Insertion{Pickup: end, Dropoff: end})
-				f.Settle(fleet.NoBar)
-				break
+			if end := r.Len() - 1; f.Net.Single(ride) || r.Fits(ride, end, end) {
+				if f.Insert(ride, r, tour.Insertion{Pickup: end, Dropoff: end}); f.Settle(fleet.Bar{}) {
+					break
+				}
 			}
 		}
 	}
 }
 
 // Resume gives a vehicle the stops of a warm start. If they no longer fit, it keeps
-// each ride that fits beside the earlier ones, and reports false.
+// the rides that it has already and each other that fits beside them, and reports false.
 func (w *Workspace) Resume(vehicle int32, stops []int32) bool {
 	f := w.Fleet
-	if f.Set(vehicle, stops); f.Settle(fleet.NoBar) {
+	if f.Set(vehicle, stops); f.Settle(fleet.Bar{}) {
 		return true
 	}
 	w.begin()
-	for _, pickup := range stops {
-		if !tour.IsPickup(pickup) {
+	for _, stop := range f.Route(vehicle).Stops() {
+		w.take(tour.RideOf(stop))
+	}
+	for _, stop := range stops {
+		ride := tour.RideOf(stop)
+		if w.taken(ride) {
 			continue
 		}
-		ride := tour.RideOf(pickup)
 		f.Set(vehicle, slices.DeleteFunc(slices.Clone(stops), func(stop int32) bool {
 			return tour.RideOf(stop) != ride && !w.taken(tour.RideOf(stop))
 		}))
-		if f.Settle(fleet.NoBar) {
+		if f.Settle(fleet.Bar{}) {
 			w.take(ride)
 		}
 	}

@@ -5,9 +5,6 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// workPerPiece is the work of building and pricing one piece of a splice.
-const workPerPiece = 18
-
 // contest keeps the cheapest feasible move of those that one call offers.
 type contest struct {
 	move, winner fleet.Move
@@ -32,8 +29,7 @@ func (w *Workspace) explore(c Call, offers func(w *Workspace, r *tour.Route, pos
 
 // offer enters w.move in the contest.
 func (w *Workspace) offer() {
-	w.Fleet.Work += workPerPiece * int64(w.move[0].Pieces()+w.move[1].Pieces())
-	if delta := w.move.Delta(); delta < w.delta && w.move.Feasible() {
+	if delta, ok := w.Fleet.Price(&w.move, w.delta); ok {
 		w.winner, w.delta, w.won = w.move, delta, true
 	}
 }

@@ -18,6 +18,9 @@ func offerN3Cross(w *Workspace, r *tour.Route, i int) {
 			continue
 		}
 		b := locate(other, stop)
+		if a.single() != b.single() {
+			continue
+		}
 		substitute(&w.move[0], r, other, []substitution{{a.pickup, b.pickup}, {a.dropoff, b.dropoff}})
 		substitute(&w.move[1], other, r, []substitution{{b.pickup, a.pickup}, {b.dropoff, a.dropoff}})
 		w.offer()

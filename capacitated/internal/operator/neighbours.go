@@ -32,7 +32,12 @@ const (
 // NewNeighbours returns the neighbours of the network's pickups and drop-offs.
 func NewNeighbours(net *tour.Network) *Neighbours {
 	stops := 2 * int(net.Rides)
-	size := min(stops, maxNeighbours)
+	size := 0
+	for _, s := range net.Stops[:stops] {
+		if !s.Absent {
+			size = min(size+1, maxNeighbours)
+		}
+	}
 	return &Neighbours{net: net, size: size, lists: make([]int32, stops*size), state: make([]atomic.Uint32, stops)}
 }
 
@@ -54,7 +59,7 @@ func (n *Neighbours) fill(list []int32, stop int32) {
 	keys, cutoff := buffer[:0], ^uint64(0)
 	for other := range 2 * n.net.Rides {
 		key := uint64(n.remoteness(stop, other))<<32 | uint64(other)
-		if key >= cutoff {
+		if key >= cutoff || n.net.Stops[other].Absent {
 			continue
 		}
 		if keys = append(keys, key); len(keys) == len(buffer) {

@@ -70,7 +70,7 @@ func (w *Workspace) drawStop() (*tour.Route, int) {
 		return nil, 0
 	}
 	for {
-		stop := w.rng.Int32N(2 * f.Net.Rides)
+		stop := f.Net.Present(w.rng.Int32N(2 * f.Net.Rides))
 		if r := f.RouteOf(tour.RideOf(stop)); r != nil {
 			return r, r.Position(stop)
 		}

@@ -57,7 +57,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 					for range 100 {
 						before, _ := recompute(t, f)
 						w.won = false
-						op.Call(w, Call{Bar: fleet.NoBar, Strength: 4})
+						op.Call(w, Call{Strength: 4})
 						after, feasible := recompute(t, f)
 						if w.won && (after-before != w.delta || !feasible) {
 							t.Fatalf("predicted %d, changed by %d; feasible: %v", w.delta, after-before, feasible)
@@ -69,7 +69,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 							changes++
 						}
 						if rng.IntN(2) == 0 {
-							f.Settle(fleet.NoBar)
+							f.Settle(fleet.Bar{})
 							continue
 						}
 						f.Rollback()
@@ -106,10 +106,10 @@ func TestSqueezerSavesVehicles(t *testing.T) {
 	w := newTestWorkspace(testnet.Kinds[2].New(rng, 40, 20), true, rng)
 	w.InsertAll()
 	f, s := w.Fleet, NewSqueezer(w)
-	first, last := f.Score(), f.Score()
+	first, last := *f.Score(), *f.Score()
 	for range 2000 {
 		if len(f.Unassigned()) == 0 {
-			last = f.Score()
+			last = *f.Score()
 			s.DropRoute()
 		}
 		s.Step()
@@ -131,8 +131,8 @@ func TestNoOperatorAllocates(t *testing.T) {
 			// AllocsPerRun runs once beforehand, which lets the buffers grow to size.
 			allocations := testing.AllocsPerRun(1, func() {
 				for range 500 {
-					op.Call(w, Call{Bar: fleet.NoBar, Strength: 10})
-					w.Fleet.Settle(fleet.NoBar)
+					op.Call(w, Call{Strength: 10})
+					w.Fleet.Settle(fleet.Bar{})
 				}
 			})
 			if allocations > 0 {

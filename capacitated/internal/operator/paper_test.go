@@ -44,11 +44,11 @@ func (e example) workspace() *Workspace {
 		stops = append(stops, tour.Stop{Place: pair[0], Late: tour.Unlimited, Load: load}, tour.Stop{Place: pair[1], Late: tour.Unlimited, Load: -load})
 	}
 	var vehicles []tour.Vehicle
-	for _, capacity := range e.capacities {
+	for v, capacity := range e.capacities {
 		depot := tour.Stop{Late: tour.Unlimited}
-		vehicles = append(vehicles, tour.Vehicle{Start: depot, End: depot, Capacity: capacity})
+		vehicles = append(vehicles, tour.Vehicle{Start: depot, End: depot, Capacity: capacity, Kind: int32(v)})
 	}
-	w := newTestWorkspace(tour.NewNetwork(metric.Table(len(stops)+1, leg, leg), stops, vehicles), false, rand.New(rand.NewPCG(1, 1)))
+	w := newTestWorkspace(tour.NewNetwork([]*metric.Metric{testnet.Table(len(stops)+1, leg)}, stops, vehicles, nil), false, rand.New(rand.NewPCG(1, 1)))
 	for v, nodes := range e.from {
 		var route []int32
 		for _, node := range nodes {
@@ -64,7 +64,7 @@ func (e example) workspace() *Workspace {
 func (e example) reaches(call func(*Workspace, Call)) bool {
 	w := e.workspace()
 	for range 100 {
-		call(w, Call{Bar: fleet.Bar{Height: w.Fleet.Score().Cost}})
+		call(w, Call{Bar: fleet.NewBar(new(*w.Fleet.Score()), w.Fleet.Score(), 0, 0)})
 		matches := true
 		for v, nodes := range e.want {
 			matches = matches && slices.EqualFunc(w.Fleet.Route(int32(v)).Stops(), nodes, func(stop, node int32) bool {
@@ -139,7 +139,7 @@ func TestSwapsReachEveryTour(t *testing.T) {
 			w.AppendAll()
 		} else {
 			w.Fleet.Set(0, seen[rng.IntN(len(seen))][:])
-			All[rng.IntN(5)].Call(w, Call{Bar: fleet.NoBar})
+			All[rng.IntN(5)].Call(w, Call{})
 		}
 		if stops := [6]int32(w.Fleet.Route(0).Stops()); !slices.Contains(seen, stops) {
 			seen = append(seen, stops)

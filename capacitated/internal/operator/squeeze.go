@@ -26,8 +26,8 @@ func NewSqueezer(w *Workspace) *Squeezer {
 }
 
 // DropRoute unassigns the rides of the route that looks easiest to do without, and
-// holds the fleet at its new size.
-func (s *Squeezer) DropRoute() {
+// holds the fleet at its new size. It reports false if every route is needed.
+func (s *Squeezer) DropRoute() bool {
 	f := s.Fleet
 	var easiest int32
 	least := int64(math.MaxInt64)
@@ -36,13 +36,31 @@ func (s *Squeezer) DropRoute() {
 		for _, stop := range f.Route(v).Stops() {
 			weight += 1 + s.absences[tour.RideOf(stop)]
 		}
-		if weight < least {
+		if weight < least && !f.Net.Vehicles[v].Needed {
 			easiest, least = v, weight
 		}
+	}
+	if least == math.MaxInt64 {
+		return false
 	}
 	f.Set(easiest, nil)
 	f.Commit()
 	s.vehicles = len(f.Used())
+	return true
+}
+
+// Missing returns how many rides are unassigned, not counting long shots.
+func (s *Squeezer) Missing() (missing int) {
+	for _, ride := range s.Fleet.Unassigned() {
+		if !s.longShot(ride) {
+			missing++
+		}
+	}
+	return missing
+}
+
+func (s *Squeezer) longShot(ride int32) bool {
+	return s.Fleet.Net.Stops[tour.Pickup(ride)].LongShot
 }
 
 // Step ruins and recreates once, and commits or rolls back. It reports whether
@@ -52,8 +70,10 @@ func (s *Squeezer) Step() bool {
 	s.begin()
 	var weight int64
 	for _, ride := range f.Unassigned() {
-		s.take(ride)
-		weight += s.absences[ride]
+		if !s.longShot(ride) {
+			s.take(ride)
+			weight += s.absences[ride]
+		}
 	}
 	before := len(s.rides)
 	s.ruin(s.drawSeed(), squeezeStrength)
@@ -66,8 +86,10 @@ func (s *Squeezer) Step() bool {
 		reach := fleet.Reach{Limit: math.MaxInt64, Blink: true, Unused: len(f.Used()) < s.vehicles}
 		if r, at := f.Cheapest(ride, reach); r != nil {
 			f.Insert(ride, r, at)
-		} else if left, leftWeight = left+1, leftWeight+s.absences[ride]; !acceptable() {
-			break
+		} else if !s.longShot(ride) {
+			if left, leftWeight = left+1, leftWeight+s.absences[ride]; !acceptable() {
+				break
+			}
 		}
 	}
 	if acceptable() && f.Feasible() {
@@ -78,5 +100,5 @@ func (s *Squeezer) Step() bool {
 	for _, ride := range f.Unassigned() {
 		s.absences[ride]++
 	}
-	return len(f.Unassigned()) < before
+	return s.Missing() < before
 }

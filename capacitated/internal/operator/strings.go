@@ -26,9 +26,9 @@ func strings(w *Workspace, c Call) {
 func (w *Workspace) drawSeed() int32 {
 	f := w.Fleet
 	if out := f.Unassigned(); len(out) > 0 && w.rng.IntN(2) == 0 {
-		return tour.Pickup(out[w.rng.IntN(len(out))]) + w.rng.Int32N(2)
+		return f.Net.Present(tour.Pickup(out[w.rng.IntN(len(out))]) + w.rng.Int32N(2))
 	}
-	return w.rng.Int32N(2 * f.Net.Rides)
+	return f.Net.Present(w.rng.Int32N(2 * f.Net.Rides))
 }
 
 // ruin adds about strength rides to the batch, from strings around seed.

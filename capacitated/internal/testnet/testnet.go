@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/metric"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
@@ -48,7 +49,7 @@ func (k Kind) New(rng *rand.Rand, rides, vehicles int) *tour.Network {
 	fleet := make([]tour.Vehicle, vehicles)
 	for v := range fleet {
 		depot := tour.Stop{Place: int32(2*rides + v), Late: tour.Unlimited}
-		fleet[v] = tour.Vehicle{Start: depot, End: depot, Capacity: tour.Unlimited}
+		fleet[v] = tour.Vehicle{Start: depot, End: depot, Capacity: tour.Unlimited, Kind: int32(v)}
 		if v%2 == 1 {
 			fleet[v].End.Place = m.Anywhere()
 		}
@@ -59,7 +60,7 @@ func (k Kind) New(rng *rand.Rand, rides, vehicles int) *tour.Network {
 			fleet[v].End.Late = 2 * horizon
 		}
 	}
-	return tour.NewNetwork(m, stops, fleet)
+	return tour.NewNetwork([]*metric.Metric{m}, stops, fleet, nil)
 }
 
 func (k Kind) metric(rng *rand.Rand, places int) *metric.Metric {
@@ -68,7 +69,11 @@ func (k Kind) metric(rng *rand.Rand, places int) *metric.Metric {
 		points[i] = orb.Point{100 * rng.Float64(), 100 * rng.Float64()}
 	}
 	if !k.Table {
-		return metric.Plane(points, false)
+		metrics, _ := metric.New([]metric.Source{{Places: places, Points: points, UnitTime: 1, UnitCost: 1, Leg: func(a, b int32) (float64, float64) {
+			length := planar.Distance(points[a], points[b])
+			return length, length
+		}}}, 0)
+		return metrics[0]
 	}
 	legs := make([]float64, places*places)
 	for i := range legs {
@@ -80,8 +85,15 @@ func (k Kind) metric(rng *rand.Rand, places int) *metric.Metric {
 			}
 		}
 	}
-	leg := func(a, b int) float64 { return legs[a*places+b] }
-	return metric.Table(places, leg, leg)
+	return Table(places, func(a, b int) float64 { return legs[a*places+b] })
+}
+
+// Table returns the metric in which each leg costs the time that it takes.
+func Table(places int, time func(from, to int) float64) *metric.Metric {
+	metrics, _ := metric.New([]metric.Source{{Places: places, Leg: func(a, b int32) (float64, float64) {
+		return time(int(a), int(b)), time(int(a), int(b))
+	}}}, 0)
+	return metrics[0]
 }
 
 // Judge returns the cost of a vehicle's stops, and whether they keep every rule.

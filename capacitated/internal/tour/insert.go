@@ -5,11 +5,15 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/scan"
 // Insertion is a place for a ride in a route: its stops go before these positions.
 type Insertion struct {
 	Pickup, Dropoff int
-	Cost            int32
+	Cost            int64
 }
 
 // Insert adds a ride to the route.
 func (r *Route) Insert(ride int32, at Insertion) {
+	if r.net.Single(ride) {
+		r.insertStop(r.net.Present(Pickup(ride)), at.Pickup)
+		return
+	}
 	l, n, i, j := &r.lane, len(r.stops), at.Pickup, at.Dropoff
 	r.resize(n + 2)
 	r.cost -= int64(l.Leg[i])
@@ -30,8 +34,24 @@ func (r *Route) Insert(ride int32, at Insertion) {
 	r.schedule(i, j+2)
 }
 
+func (r *Route) insertStop(stop int32, k int) {
+	l, n := &r.lane, len(r.stops)
+	r.resize(n + 1)
+	r.cost -= int64(l.Leg[k])
+	r.move(k+1, k, n)
+	r.put(k, stop)
+	r.cost += r.join(k) + r.join(k+1)
+	copy(l.Leave[k+1:], l.Leave[k:n])
+	r.schedule(k, k+1)
+}
+
 // Finder finds the cheapest insertion that keeps the rules. It holds working space.
 type Finder struct {
+	// Priced counts the stops of the routes that it has put to a pricer.
+	Priced int64
+
+	stops []int32
+	pairs []pair
 	open  []candidate
 	space [32]candidate
 }
@@ -45,19 +65,22 @@ type candidate struct {
 
 // Cheapest returns the cheapest insertion of a ride that costs less than limit. The
 // route must just have been scanned for that ride, with bound as the result.
-func (f *Finder) Cheapest(r *Route, ride, bound, limit int32) (Insertion, bool) {
-	if bound >= limit {
+func (f *Finder) Cheapest(r *Route, ride, bound int32, limit int64) (Insertion, bool) {
+	switch {
+	case int64(bound) >= min(limit, scan.Refused):
 		return Insertion{}, false
+	case r.pricer != nil:
+		return f.cheapestPriced(r, ride, bound, limit)
 	}
 	i, j := r.lane.Gaps(bound)
 	if !r.net.Constrained || r.Fits(ride, i, j) {
-		return Insertion{i, j, bound}, true
+		return Insertion{i, j, int64(bound)}, true
 	}
-	best := f.sweep(r, ride, limit)
-	return best, best.Cost < limit
+	best := f.sweep(r, ride, int32(min(limit, scan.Refused)))
+	return best, best.Pickup > 0
 }
 
-// Fits reports whether the route keeps the rules with a ride's stops put before
+// Fits reports whether the route keeps the network's rules with a ride's stops put before
 // positions i and j.
 func (r *Route) Fits(ride int32, i, j int) bool {
 	net, p := r.net, Pickup(ride)
@@ -89,19 +112,19 @@ func (f *Finder) sweep(r *Route, ride, limit int32) Insertion {
 			last, cheapestDropoff = k, min(cheapestDropoff, l.Dropoff[k])
 		}
 	}
-	best := Insertion{Cost: limit}
+	var best Insertion
 	f.open = f.space[:0]
 	for k := 1; k <= last; k++ {
-		if len(f.open) > 0 && f.open[0].cost+l.Dropoff[k] < best.Cost {
+		if len(f.open) > 0 && f.open[0].cost+l.Dropoff[k] < limit {
 			leaveBy := r.dropoffDeadline(d, k) - net.Time(r.stops[k-1], d)
 			for _, c := range f.open {
-				if cost := c.cost + l.Dropoff[k]; cost < best.Cost && c.departure <= leaveBy {
-					best = Insertion{c.gap, k, cost}
+				if cost := c.cost + l.Dropoff[k]; cost < limit && c.departure <= leaveBy {
+					best, limit = Insertion{c.gap, k, int64(cost)}, cost
 				}
 			}
 		}
-		if l.Both[k] < best.Cost && r.Fits(ride, k, k) {
-			best = Insertion{k, k, l.Both[k]}
+		if l.Both[k] < limit && r.Fits(ride, k, k) {
+			best, limit = Insertion{k, k, int64(l.Both[k])}, l.Both[k]
 		}
 		if k == last || !r.hasRoom(p, k) {
 			f.open = f.open[:0]
@@ -111,7 +134,7 @@ func (f *Finder) sweep(r *Route, ride, limit int32) Insertion {
 		for i := range f.open {
 			f.open[i].departure = s.departure(f.open[i].departure + r.visits[k].drive)
 		}
-		if l.Pickup[k] < scan.Refused && l.Pickup[k]+cheapestDropoff < best.Cost {
+		if l.Pickup[k] < scan.Refused && l.Pickup[k]+cheapestDropoff < limit {
 			departure, ok := r.pickUp(p, k)
 			if arrival := departure + net.Time(p, r.stops[k]); ok && arrival <= r.visits[k].deadline {
 				f.add(candidate{k, l.Pickup[k], s.departure(arrival)})

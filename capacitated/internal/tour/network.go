@@ -3,6 +3,8 @@
 package tour
 
 import (
+	"slices"
+
 	"github.com/tandem-dispatch/tandem/capacitated/internal/metric"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/scan"
 )
@@ -14,6 +16,10 @@ const Unlimited = 1e30
 // Stop is somewhere that a route calls. Times count from the problem's origin.
 type Stop struct {
 	Place int32
+	// Absent marks the stop that a one-ended ride does not make. It is at its mate's place.
+	Absent bool
+	// LongShot, on a pickup, marks a ride that fits no vehicle on its own.
+	LongShot bool
 	// Service starts between Early and Late.
 	Early, Late, Service float64
 	// Load is what comes aboard: negative at a drop-off.
@@ -24,12 +30,22 @@ type Stop struct {
 type Vehicle struct {
 	Start, End Stop
 	Capacity   float64
+	// Metric is its index among the network's.
+	Metric int32
+	// Kind is the same for vehicles that can stand in for each other.
+	Kind int32
+	// FixedCost is the part of its surcharge that it costs to use at all.
+	FixedCost int64
+	// An Engaged vehicle is in use even with no stops, and a Needed one is the only
+	// one for some ride.
+	Engaged, Needed bool
 }
 
 // Network is a problem as the search sees it. Threads share it, and none changes it.
 //
 // Ride r has the stops 2r and 2r+1. Each vehicle's start and end follow the last ride's.
 type Network struct {
+	// Metric is the first vehicle's. [Network.For] gives the network with another's.
 	Metric   *metric.Metric
 	Stops    []Stop
 	Vehicles []Vehicle
@@ -38,13 +54,20 @@ type Network struct {
 	// Routes then keep no schedule.
 	Constrained bool
 	Traits
+	// Worth and Tier are by ride, or nil if all rides matter alike. Tier 0 matters most.
+	Worth []Worth
+	Tier  []int32
+	// NewPricer is nil if the network is the whole problem.
+	NewPricer func() Pricer
 
 	queries []scan.Query
+	views   []*Network // by metric
 }
 
 // NewNetwork returns the network of the rides' stops, in pairs, and the vehicles.
-func NewNetwork(m *metric.Metric, stops []Stop, vehicles []Vehicle) *Network {
-	n := &Network{Metric: m, Stops: stops, Vehicles: vehicles, Rides: int32(len(stops) / 2), Constrained: m.Holes}
+func NewNetwork(metrics []*metric.Metric, stops []Stop, vehicles []Vehicle, newPricer func() Pricer) *Network {
+	n := &Network{Metric: metrics[0], Stops: stops, Vehicles: vehicles, Rides: int32(len(stops) / 2), NewPricer: newPricer}
+	n.Constrained = newPricer != nil || slices.ContainsFunc(metrics, func(m *metric.Metric) bool { return m.Holes })
 	total := 0.0
 	for _, s := range stops {
 		total += max(s.Load, 0)
@@ -56,9 +79,33 @@ func NewNetwork(m *metric.Metric, stops []Stop, vehicles []Vehicle) *Network {
 	for _, s := range n.Stops {
 		n.Constrained = n.Constrained || s.Late < Unlimited
 	}
-	n.prepareQueries()
 	n.measureTraits()
+	n.views = make([]*Network, len(metrics))
+	for i, m := range metrics {
+		view := n
+		if i > 0 {
+			view = new(*n)
+		}
+		view.Metric, n.views[i] = m, view
+		view.prepareQueries()
+	}
 	return n
+}
+
+// For returns the network as a vehicle drives it.
+func (n *Network) For(vehicle int32) *Network { return n.views[n.Vehicles[vehicle].Metric] }
+
+// Single reports whether a ride makes only one stop.
+func (n *Network) Single(ride int32) bool {
+	return n.NewPricer != nil && (n.Stops[Pickup(ride)].Absent || n.Stops[Dropoff(ride)].Absent)
+}
+
+// Present returns the stop, or its mate if it is absent.
+func (n *Network) Present(stop int32) int32 {
+	if n.Stops[stop].Absent {
+		return Mate(stop)
+	}
+	return stop
 }
 
 // Pickup returns the stop where a ride begins.
@@ -96,7 +143,9 @@ func (n *Network) Time(a, b int32) float64 {
 }
 
 // idle reports whether a leg joins a start to an end. An unused vehicle stays put.
-func (n *Network) idle(a, b int32) bool { return min(a, b) >= 2*n.Rides }
+func (n *Network) idle(a, b int32) bool {
+	return min(a, b) >= 2*n.Rides && !n.Vehicles[a/2-n.Rides].Engaged
+}
 
 // departure returns when service ends for a vehicle that arrives then.
 func (s *Stop) departure(arrival float64) float64 { return max(arrival, s.Early) + s.Service }

@@ -38,6 +38,9 @@ func (n *Network) prepareQueries() {
 			Pickup: n.end(p), Dropoff: n.end(d), Direct: m.Cost(p.Place, d.Place),
 			Screen: n.Constrained, Load: float32(p.Load), Pace: float32(m.Pace),
 		}
+		if n.Single(ride) {
+			q.Direct = 0
+		}
 		if rows != nil {
 			q.Row = n.fillRow(rows[int(ride)*m.Places():], ride)
 		}

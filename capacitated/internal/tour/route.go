@@ -5,19 +5,22 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/scan"
 // Route is a vehicle's stops in visiting order. Position 0 is the vehicle's start,
 // and the last position its end.
 type Route struct {
-	lane     scan.Lane
-	stops    []int32
-	visits   []visit // only in a constrained network
-	net      *Network
-	cost     int64
-	capacity float64
-	vehicle  int32
-	feasible bool
+	lane      scan.Lane
+	stops     []int32
+	visits    []visit // only in a constrained network
+	net       *Network
+	pricer    Pricer
+	cost      int64 // of the legs
+	surcharge int64
+	capacity  float64
+	vehicle   int32
+	feasible  bool
 }
 
 // NewRoute returns a vehicle's empty route, which can take room stops before it allocates.
-func NewRoute(net *Network, vehicle int32, room int) *Route {
-	r := &Route{net: net, vehicle: vehicle, capacity: net.Vehicles[vehicle].Capacity}
+// The pricer is nil if the network has none.
+func NewRoute(net *Network, vehicle int32, room int, pricer Pricer) *Route {
+	r := &Route{net: net.For(vehicle), pricer: pricer, vehicle: vehicle, capacity: net.Vehicles[vehicle].Capacity}
 	r.resize(room + 2)
 	r.Set(nil)
 	return r
@@ -32,6 +35,12 @@ func (r *Route) Len() int { return len(r.stops) }
 // Empty reports whether the route serves no ride.
 func (r *Route) Empty() bool { return len(r.stops) == 2 }
 
+// Used reports whether the vehicle is in use.
+func (r *Route) Used() bool { return len(r.stops) > 2 || r.net.Vehicles[r.vehicle].Engaged }
+
+// Network returns the network as this route's vehicle drives it.
+func (r *Route) Network() *Network { return r.net }
+
 // At returns the stop at a position.
 func (r *Route) At(position int) int32 { return r.stops[position] }
 
@@ -41,10 +50,10 @@ func (r *Route) Position(stop int32) int { return scan.Index(r.stops, stop) }
 // Stops returns the pickups and drop-offs in order, until the route next changes.
 func (r *Route) Stops() []int32 { return r.stops[1 : len(r.stops)-1] }
 
-// Cost returns the sum of the legs' costs.
-func (r *Route) Cost() int64 { return r.cost }
+// Cost returns the cost of the legs and the surcharge.
+func (r *Route) Cost() int64 { return r.cost + r.surcharge }
 
-// Feasible reports whether the route keeps its windows and its capacity.
+// Feasible reports whether the route keeps every rule.
 func (r *Route) Feasible() bool { return r.feasible }
 
 // Lane returns the route as a scan reads it.
@@ -70,7 +79,7 @@ func (r *Route) Set(stops []int32) {
 func (r *Route) CopyFrom(other *Route) {
 	n := len(other.stops)
 	r.resize(n)
-	r.cost, r.feasible = other.cost, other.feasible
+	r.cost, r.surcharge, r.feasible = other.cost, other.surcharge, other.feasible
 	to, from := &r.lane, &other.lane
 	copy(r.stops, other.stops)
 	copy(to.Leg, from.Leg[:n])

@@ -40,7 +40,7 @@ func TestRouteUnderRandomChanges(t *testing.T) {
 			inserted := 0
 			for trial := range int32(30) {
 				net := kind.New(rng, rides, 2)
-				r, saved := tour.NewRoute(net, trial%2, 0), tour.NewRoute(net, trial%2, 0)
+				r, saved := tour.NewRoute(net, trial%2, 0, nil), tour.NewRoute(net, trial%2, 0, nil)
 				q := scan.Query{Blinks: scan.NewBlinks(0, 2*rides+2, rng)}
 				var finder tour.Finder
 				for range 50 {
@@ -58,7 +58,7 @@ func TestRouteUnderRandomChanges(t *testing.T) {
 						at, found := finder.Cheapest(r, ride, bounds[0], scan.Refused)
 						got := int64(scan.Refused)
 						if found {
-							got = int64(at.Cost)
+							got = at.Cost
 						}
 						// Where a detour can be a short cut, a gap may be missed but never misjudged.
 						if best := cheapestByTrial(t, net, r, ride); got < best || got > best && !kind.Wild {
@@ -98,7 +98,7 @@ func TestSpliceMatchesARecomputation(t *testing.T) {
 		verdicts := map[bool]int{}
 		for range 300 {
 			net := kind.New(rng, 4, 1)
-			r := tour.NewRoute(net, 0, 0)
+			r := tour.NewRoute(net, 0, 0, nil)
 			if r.Set([]int32{0, 2, 1, 4, 3, 6, 5, 7}); !r.Feasible() {
 				continue
 			}

@@ -8,9 +8,6 @@ type visit struct {
 	load      float64 // aboard on leaving it
 }
 
-// Load returns what is aboard on leaving a position of a constrained route.
-func (r *Route) Load(position int) float64 { return r.visits[position].load }
-
 // schedule brings the schedule up to date after a change between two positions.
 func (r *Route) schedule(first, last int) {
 	if !r.net.Constrained {
@@ -33,7 +30,7 @@ func (r *Route) schedule(first, last int) {
 			feasible = false
 		}
 	}
-	r.feasible = feasible || r.Empty()
+	r.feasible = feasible || !r.Used()
 
 	leave := Unlimited // the latest departure from position k
 	if last+1 < len(visits) {
@@ -45,4 +42,5 @@ func (r *Route) schedule(first, last int) {
 		l.Leave[k] = r.net.loosen(v.deadline)
 		leave = v.deadline - v.drive
 	}
+	r.price()
 }

@@ -7,6 +7,7 @@ const maxPieces = 9
 // operator that rearranges stops is priced, checked and applied through one.
 //
 // The first piece begins with the route's start, and the last ends with its end.
+// A piece of another vehicle's route must be a single stop, whose legs are all new.
 // A splice does not check precedence: operators keep it by design.
 type Splice struct {
 	pieces [maxPieces]piece
@@ -42,13 +43,12 @@ func (s *Splice) Add(r *Route, first, end int) {
 }
 
 // Delta returns the cost of the legs that join the pieces, less that of the legs
-// that led into them before. Over all splices of a move, that is its change in cost.
+// that led into them before. Over all splices of a move, that is the change in its legs.
 func (s *Splice) Delta() int64 {
 	var delta int64
 	for i := 1; i < s.count; i++ {
 		a, b := &s.pieces[i-1], &s.pieces[i]
-		r := b.route
-		delta += int64(r.net.Cost(a.route.stops[a.end-1], r.stops[b.first]) - r.lane.Leg[b.first])
+		delta += int64(s.pieces[0].route.net.Cost(a.route.stops[a.end-1], b.route.stops[b.first]) - b.route.lane.Leg[b.first])
 	}
 	return delta
 }
@@ -78,6 +78,25 @@ func (s *Splice) Feasible() bool {
 	}
 	// The same rides are aboard as before when the tail begins, so its loads stand.
 	return departure+net.Time(previous, r.stops[tail.first]) <= r.visits[tail.first].deadline
+}
+
+// Surcharge returns the surcharge of the route that the splice would replace.
+func (s *Splice) Surcharge() int64 {
+	if s.count == 0 {
+		return 0
+	}
+	return s.Route().surcharge
+}
+
+// Price returns the candidate's surcharge, and whether the pricer accepts it. It may
+// write over scratch.
+func (s *Splice) Price(scratch []int32) (int64, bool) {
+	r := s.Route()
+	if r == nil || r.pricer == nil {
+		return 0, true
+	}
+	surcharge, verdict := r.pricer.Price(r.vehicle, s.AppendStops(scratch[:0]))
+	return surcharge, verdict == Accepted
 }
 
 // AppendStops appends the candidate's pickups and drop-offs to stops.
