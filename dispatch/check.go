@@ -3,16 +3,17 @@ package dispatch
 import (
 	"errors"
 	"fmt"
-	"math"
 )
 
-// Check judges a plan from scratch, in linear time. It returns every rule that the
+// Check judges a plan from scratch. It returns every rule that the
 // plan breaks and every figure that it misreports, with paths into the plan; or
 // nothing, if the plan is right. For a problem that is not valid, it returns what
 // [Problem.Validate] finds.
 //
 // Times, loads and locations may be left out, as may the start and the end of a
 // route. A plan without any times may also leave its totals and summary at zero.
+// Where times are left out, the plan is right if some schedule keeps every rule,
+// and figures that depend on times are those of the earliest such schedule.
 func Check(p *Problem, plan *Plan) []Finding {
 	var invalid *InputError
 	if errors.As(p.Validate(), &invalid) {
@@ -48,16 +49,25 @@ type checker struct {
 	tolerance       tolerance
 	// timed is false for a plan that gives only the order of its stops.
 	timed bool
+
+	dimensions int
+	// committed holds, for each ride that is aboard or has a locked stop, its vehicle.
+	committed []*Vehicle
+	// listed holds, for each ride in a warm start, the vehicle that lists it.
+	listed []*Vehicle
+	// costBlur is how much of the cost the rounding of reported times leaves in doubt.
+	costBlur float64
 }
 
 func newChecker(p *Problem, plan *Plan) *checker {
 	c := &checker{
-		problem:   p,
-		plan:      plan,
-		vehicles:  make(map[string]int, len(p.Vehicles)),
-		rides:     make(map[string]int, len(p.Rides)),
-		origin:    p.Origin(),
-		tolerance: toleranceFor(p),
+		problem:    p,
+		plan:       plan,
+		vehicles:   make(map[string]int, len(p.Vehicles)),
+		rides:      make(map[string]int, len(p.Rides)),
+		origin:     p.Origin(),
+		tolerance:  toleranceFor(p),
+		dimensions: p.dimensions(),
 	}
 	for i := range p.Vehicles {
 		c.vehicles[p.Vehicles[i].ID] = i
@@ -65,6 +75,7 @@ func newChecker(p *Problem, plan *Plan) *checker {
 	for i := range p.Rides {
 		c.rides[p.Rides[i].ID] = i
 	}
+	c.findCommitments()
 	for _, r := range plan.Routes {
 		for i := range r.Stops {
 			s := &r.Stops[i]
@@ -80,21 +91,16 @@ func (c *checker) addf(at *path, format string, args ...any) {
 
 func (c *checker) summary(sum totals) {
 	at, s := top("summary"), c.plan.Summary
-	cost := sum.duration
-	if c.problem.Objective.Minimize == Distance {
-		cost = sum.distance
-	}
-	c.total(at.key("cost"), s.Cost, cost)
+	c.blurredTotal(at.key("cost"), s.Cost, sum.cost, c.costBlur)
 	c.total(at.key("vehicles"), float64(s.Vehicles), float64(len(c.plan.Routes)))
 	c.total(at.key("distance"), s.Distance, sum.distance)
 	c.total(at.key("duration"), s.Duration, sum.duration)
 }
 
-func (c *checker) total(at *path, reported, actual float64) {
-	if leftOut := reported == 0 && !c.timed; !leftOut && !near(reported, actual, c.tolerance.at(actual)) {
+func (c *checker) total(at *path, reported, actual float64) { c.blurredTotal(at, reported, actual, 0) }
+
+func (c *checker) blurredTotal(at *path, reported, actual, blur float64) {
+	if leftOut := reported == 0 && !c.timed; !leftOut && !near(reported, actual, c.tolerance.at(actual)+blur) {
 		c.addf(at, "is %v, but should be %v", reported, actual)
 	}
 }
-
-// near is false for NaN, which a plan built in Go may hold anywhere.
-func near(a, b, tolerance float64) bool { return math.Abs(a-b) <= tolerance }

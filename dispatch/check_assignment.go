@@ -1,5 +1,11 @@
 package dispatch
 
+import (
+	"slices"
+
+	"github.com/tandem-dispatch/tandem/geo"
+)
+
 func (p position) inPlan() *path { return top("routes").item(p.route).key("stops").item(p.stop) }
 
 // visits is where a plan lists the two stops of a ride; nil is nowhere.
@@ -24,12 +30,15 @@ func (c *checker) assignment() {
 	}
 
 	unassigned := c.unassigned(served)
+	c.commitments(unassigned)
 	for r, v := range served {
-		switch id := c.problem.Rides[r].ID; {
+		ride := &c.problem.Rides[r]
+		switch id := ride.ID; {
 		case v.pickup == nil && v.dropoff == nil:
 			if !unassigned[r] {
 				c.addf(top("unassigned"), "ride %s is neither served nor listed here", quote(id))
 			}
+		case ride.visit(Pickup) == nil || ride.Dropoff == nil: // its one stop is there
 		case v.dropoff == nil:
 			c.addf(v.pickup.inPlan(), "ride %s is picked up but never dropped off", quote(id))
 		case v.pickup == nil:
@@ -48,10 +57,21 @@ func (c *checker) visit(route int, served []visits) {
 	busy := false
 	for j := range stops {
 		here := position{route, j}
-		switch s := &stops[j]; s.Type {
+		s := &stops[j]
+		if s.Break != "" && s.Type != BreakStop {
+			c.addf(here.inPlan().key("break"), "belongs only on a break")
+		}
+		if s.LateSeconds != 0 && s.Type != Pickup && s.Type != Dropoff {
+			c.addf(here.inPlan().key("late_seconds"), "belongs only on a pickup or a dropoff")
+		}
+		switch s.Type {
 		case Pickup, Dropoff:
 			busy = true
 			c.record(here, s, served)
+		case BreakStop:
+			if s.Ride != "" || s.Location != (geo.Location{}) || len(s.Load) > 0 {
+				c.addf(here.inPlan(), "a break has no ride, location or load")
+			}
 		case Start:
 			if j != 0 {
 				c.addf(here.inPlan(), "a start must be the first stop")
@@ -67,8 +87,8 @@ func (c *checker) visit(route int, served []visits) {
 				c.addf(here.inPlan(), "an end has no ride, and no time but its arrival")
 			}
 		default:
-			c.addf(here.inPlan().key("type"), "must be %q, %q, %q or %q, not %s",
-				Start, Pickup, Dropoff, End, quote(string(s.Type)))
+			c.addf(here.inPlan().key("type"), "must be %q, %q, %q, %q or %q, not %s",
+				Start, Pickup, Dropoff, BreakStop, End, quote(string(s.Type)))
 		}
 	}
 	if !busy {
@@ -82,6 +102,16 @@ func (c *checker) record(here position, s *PlannedStop, served []visits) {
 		c.addf(here.inPlan().key("ride"), "there is no ride %s", quote(s.Ride))
 		return
 	}
+	switch ride := &c.problem.Rides[r]; {
+	case ride.stop(s.Type) == nil:
+		c.addf(here.inPlan(), "ride %s has no %s", quote(s.Ride), s.Type)
+		return
+	case ride.visit(s.Type) == nil:
+		c.addf(here.inPlan(), "ride %s is aboard already, so its pickup is not visited", quote(s.Ride))
+		return
+	case served[r] == visits{}:
+		c.suits(here, r)
+	}
 	first := &served[r].pickup
 	if s.Type == Dropoff {
 		first = &served[r].dropoff
@@ -91,6 +121,27 @@ func (c *checker) record(here position, s *PlannedStop, served []visits) {
 		return
 	}
 	*first = &here
+}
+
+// suits checks that the vehicle of a route may serve ride r.
+func (c *checker) suits(here position, r int) {
+	v, known := c.vehicles[c.plan.Routes[here.route].Vehicle]
+	if !known {
+		return
+	}
+	ride, vehicle := &c.problem.Rides[r], &c.problem.Vehicles[v]
+	tied := ride.Vehicle
+	if c.committed[r] != nil {
+		tied = c.committed[r].ID
+	}
+	if tied != "" && tied != vehicle.ID {
+		c.addf(here.inPlan(), "ride %s must be served by vehicle %s", quote(ride.ID), quote(tied))
+	}
+	for _, skill := range ride.Skills {
+		if c.committed[r] == nil && !slices.Contains(vehicle.Skills, skill) {
+			c.addf(here.inPlan(), "ride %s needs the skill %s, which vehicle %s lacks", quote(ride.ID), quote(skill), quote(vehicle.ID))
+		}
+	}
 }
 
 // unassigned checks the list of that name, and returns which rides are on it.

@@ -1,26 +1,46 @@
 package dispatch
 
-import (
-	"math"
+import "github.com/tandem-dispatch/tandem/geo"
 
-	"github.com/tandem-dispatch/tandem/geo"
-)
-
-// replay drives one route, stop by stop.
+// replay follows one route, stop by stop. It judges what the order alone decides,
+// and lays out the moments by which the times are judged afterwards.
 type replay struct {
 	*checker
+	at      *path
+	stops   []PlannedStop
 	vehicle *Vehicle
+	travel  Travel
 
 	here   geo.Location
 	driven totals
-	// load is what is aboard, and peak the most that has been.
-	load, peak float64
-	// clock is the earliest that it can be, in seconds since the origin, given the
-	// rules and the times reported so far. The rules are judged by it. A report
-	// can only move it forward, so rounding never adds up to time gained.
-	clock float64
-	// left is the reported departure from here, if there is one.
-	left *Time
+	cabin  cabin
+	// taken says which of the vehicle's breaks the route has had.
+	taken []bool
+	// bound is whether the route has a free ride, and so must keep the vehicle's limits.
+	bound bool
+
+	moments []moment
+	calls   []call
+	// leaving is the departure from here and the breaks since, and done the end of the latest work.
+	leaving, done lag
+}
+
+// call is a pickup or a drop-off on the route.
+type call struct {
+	stop, ride int
+	// start is the moment at which its service starts, and lasts how long that takes.
+	start int
+	lasts float64
+}
+
+// whole stands for the route itself, in place of the index of a stop.
+const whole = -1
+
+func (r *replay) path(stop int) *path {
+	if stop == whole {
+		return r.at
+	}
+	return r.at.key("stops").item(stop)
 }
 
 // route checks the rules and figures of one route, and returns its true totals. It
@@ -30,150 +50,175 @@ func (c *checker) route(at *path, route *Route) (totals, bool) {
 	if !known {
 		return totals{}, false
 	}
-	r := replay{checker: c, vehicle: &c.problem.Vehicles[v]}
-	r.here = r.vehicle.Start
-	if shift := r.vehicle.Shift; shift != nil {
-		r.clock = max(0, shift.From.Sub(c.origin))
+	vehicle := &c.problem.Vehicles[v]
+	r := replay{
+		checker: c, at: at, stops: route.Stops, vehicle: vehicle, travel: c.problem.travelOf(vehicle),
+		here: vehicle.Start, cabin: newCabin(c.dimensions), taken: make([]bool, len(vehicle.Breaks)),
+		moments: make([]moment, 0, 3*len(route.Stops)+3), calls: make([]call, 0, len(route.Stops)),
 	}
-
-	// The vehicle drives to its end whether or not the plan lists it.
-	end, endAt := &PlannedStop{Type: End}, at
-	finish := r.clock
-	for j := range route.Stops {
-		s, stopAt := &route.Stops[j], at.key("stops").item(j)
-		switch s.Type {
-		case Start:
-			r.describes(stopAt, s)
-		case Pickup, Dropoff:
-			if !r.serve(stopAt, s) {
-				return totals{}, false
-			}
-			finish = r.clock
-		case End:
-			end, endAt = s, at.key("stops").item(j)
-			continue
-		default:
-			return totals{}, false
-		}
-		r.left = r.reported(stopAt.key("departure"), s.Departure, "the vehicle can leave")
+	if !r.follow() {
+		return totals{}, false
 	}
-
-	if r.vehicle.End != nil {
-		if !r.drive(endAt, end, *r.vehicle.End) {
-			return totals{}, false
-		}
-		r.describes(endAt, end)
-		finish = r.clock
-	} else if endAt != at {
-		c.addf(endAt, "vehicle %s has no end", quote(route.Vehicle))
+	if r.bound {
+		r.missedBreaks()
+		r.limits()
 	}
-	if shift := r.vehicle.Shift; shift != nil && r.after(finish, shift.To) {
-		c.addf(at, "finishes at %v, after the shift of vehicle %s ends at %v",
-			c.origin.Add(finish), quote(route.Vehicle), shift.To)
-	}
+	r.timing()
 	c.total(at.key("distance"), route.Distance, r.driven.distance)
 	c.total(at.key("duration"), route.Duration, r.driven.duration)
+	r.driven.cost += vehicle.FixedCost
 	return r.driven, true
 }
 
-// serve drives to a pickup or a drop-off, and leaves the clock at the end of its service.
-func (r *replay) serve(at *path, s *PlannedStop) bool {
+func (r *replay) follow() bool {
+	r.embark()
+	r.moments = append(r.moments, moment{stop: whole, event: departure})
+	end := whole
+	for j := range r.stops {
+		ok := true
+		switch s := &r.stops[j]; s.Type {
+		case Start:
+			if j == 0 {
+				r.moments[0].stop, r.moments[0].reported = j, s.Departure
+				r.describes(j)
+			}
+		case Pickup, Dropoff:
+			ok = r.serve(j)
+		case BreakStop:
+			ok = r.rest(j)
+		case End:
+			end = j
+		default:
+			ok = false
+		}
+		if !ok {
+			return false
+		}
+	}
+	return r.conclude(end)
+}
+
+func (r *replay) serve(j int) bool {
+	s := &r.stops[j]
 	i, known := r.rides[s.Ride]
 	if !known {
 		return false
 	}
-	ride := &r.problem.Rides[i]
-	stop, change := ride.Pickup, 1.0
-	if len(ride.Load) > 0 {
-		change = ride.Load[0]
-	}
-	if s.Type == Dropoff {
-		stop, change = ride.Dropoff, -change
-	}
-	if !r.drive(at, s, stop.Location) {
+	stop := r.problem.Rides[i].visit(s.Type)
+	if stop == nil {
 		return false
 	}
+	lasts := r.byType(stop.ServiceByType, stop.Service)
+	if !r.travel.samePlace(r.here, stop.Location) {
+		lasts += r.byType(stop.SetupByType, stop.Setup)
+	}
+	if !r.drive(j, s.Arrival, stop.Location) {
+		return false
+	}
+	committed := r.committed[i] != nil
+	r.bound = r.bound || !committed
 
-	if len(stop.Windows) > 0 {
-		r.clock = max(r.clock, stop.Windows[0].From.Sub(r.origin))
-	}
-	r.reported(at.key("start"), s.Start, "the arrival and the window let service start")
-	if len(stop.Windows) > 0 && r.after(r.clock, stop.Windows[0].To) {
-		r.addf(at, "the %s of ride %s starts at %v, after its window closes at %v",
-			s.Type, quote(s.Ride), r.origin.Add(r.clock), stop.Windows[0].To)
-	}
-	r.clock += stop.Service
+	start := r.then(0, moment{stop: j, event: beginning, reported: s.Start, windows: stop.Windows, mayBeLate: committed})
+	r.leaving = lag{from: r.then(lasts, moment{stop: j, event: departure, reported: s.Departure})}
+	r.done = lag{start, lasts}
+	r.calls = append(r.calls, call{stop: j, ride: i, start: start, lasts: lasts})
 
-	r.load += change
-	r.peak = max(r.peak, r.load)
-	if capacity := r.vehicle.Capacity; change > 0 && len(capacity) > 0 && r.load > capacity[0]*(1+relativeTolerance) {
-		r.addf(at, "ride %s brings the load to %v, over the capacity of %v", quote(s.Ride), r.load, capacity[0])
-	}
-	r.describes(at, s)
+	r.exchange(j, i)
+	r.describes(j)
+	r.charge(j, i, lasts)
 	return true
 }
 
-// drive moves the vehicle to the location of s, if there is a way, and checks the arrival.
-func (r *replay) drive(at *path, s *PlannedStop, to geo.Location) bool {
-	leg := r.problem.Travel.leg(r.here, to)
-	if math.IsInf(leg.duration, 1) || math.IsInf(leg.distance, 1) {
-		from, _ := r.here.Index()
-		index, _ := to.Index()
-		r.addf(at, "there is no way through from index %d to index %d", from, index)
-		return false
+func (r *replay) byType(seconds map[string]float64, otherwise float64) float64 {
+	if s, ok := seconds[r.vehicle.Type]; ok {
+		return s
+	}
+	return otherwise
+}
+
+// charge adds the cost of stop j, of ride i, but for waiting, which depends on the times.
+func (r *replay) charge(j, i int, lasts float64) {
+	if rates := r.vehicle.Rates; rates != nil {
+		r.driven.cost += rates.PerServiceSecond * lasts
+	}
+	last := r.stops[j].Type == Dropoff || r.problem.Rides[i].Dropoff == nil
+	if before := r.listed[i]; last && before != nil && before != r.vehicle {
+		r.driven.cost += r.problem.Objective.ChangePenalty
+	}
+}
+
+// conclude drives to the vehicle's end, whether or not the plan lists it as stop j.
+func (r *replay) conclude(j int) bool {
+	if r.vehicle.End == nil {
+		if j != whole {
+			r.addf(r.path(j), "vehicle %s has no end", quote(r.vehicle.ID))
+		}
+	} else {
+		var arrives *Time
+		if j != whole {
+			arrives = r.stops[j].Arrival
+		}
+		if !r.drive(j, arrives, *r.vehicle.End) {
+			return false
+		}
+		if j != whole {
+			r.describes(j)
+		}
+		r.done = lag{from: len(r.moments) - 1}
+	}
+	r.moments = append(r.moments, moment{stop: whole, after: [2]lag{r.done, r.done}})
+	return true
+}
+
+// drive moves the vehicle to stop j, if there is a way.
+func (r *replay) drive(j int, arrives *Time, to geo.Location) bool {
+	if r.here != (geo.Location{}) { // without a start, there is no leg to the first stop
+		leg, ok := r.leg(r.here, to)
+		if !ok {
+			from, _ := r.here.Index()
+			index, _ := to.Index()
+			r.addf(r.path(j), "there is no way through from index %d to index %d", from, index)
+			return false
+		}
+		r.driven.add(leg)
+		r.leaving.seconds += leg.duration
 	}
 	r.here = to
-	r.driven.add(leg)
-	r.clock += leg.duration
-
-	// A vehicle waits at stops, never on the road.
-	arrival := r.reported(at.key("arrival"), s.Arrival, "the vehicle can arrive")
-	if arrival != nil && r.left != nil && arrival.Sub(*r.left) > leg.duration+2*r.blur(*arrival) {
-		r.addf(at.key("arrival"), "is %v, but the vehicle leaves at %v and so arrives at %v",
-			*arrival, *r.left, r.left.Add(leg.duration))
-	}
+	// The vehicle arrives when it has both driven the leg and finished the breaks on it.
+	after := [2]lag{r.leaving, {from: len(r.moments) - 1}}
+	r.moments = append(r.moments, moment{stop: j, event: arrival, reported: arrives, after: after, prompt: true})
 	return true
 }
 
-// reported checks that a time in the plan is not before the clock, and moves the
-// clock up to it. It returns the time if it is there and possible, or else nil.
-func (r *replay) reported(at *path, t *Time, event string) *Time {
-	switch {
-	case t == nil:
-	case math.IsNaN(t.seconds) || math.IsInf(t.seconds, 0):
-		r.addf(at, "is %v", *t)
-	case t.dated != r.origin.dated && t.inCalendar():
-		r.addf(at, "is %s, but must be %s like the problem's times", timeForm(t.dated), timeForm(r.origin.dated))
-	case t.Sub(r.origin)+r.blur(*t) < r.clock:
-		r.addf(at, "is %v, but %s no earlier than %v", *t, event, r.origin.Add(r.clock))
-	default:
-		r.clock = max(r.clock, t.Sub(r.origin)-r.blur(*t))
-		return t
-	}
-	return nil
+// then adds a moment that comes at least some seconds after the last, and returns its index.
+func (r *replay) then(seconds float64, m moment) int {
+	previous := lag{len(r.moments) - 1, seconds}
+	m.after = [2]lag{previous, previous}
+	r.moments = append(r.moments, m)
+	return len(r.moments) - 1
 }
 
-// describes checks the location and the load that s reports.
-func (r *replay) describes(at *path, s *PlannedStop) {
+// describes checks the location and the load that stop j reports.
+func (r *replay) describes(j int) {
+	s := &r.stops[j]
 	if s.Location != (geo.Location{}) && s.Location != r.here {
-		r.addf(at.key("location"), "is not the location that the problem gives this stop")
+		r.addf(r.path(j).key("location"), "is not the location that the problem gives this stop")
 	}
-	if len(s.Load) > 1 || len(s.Load) == 1 && !near(s.Load[0], r.load, relativeTolerance*r.peak) {
-		r.addf(at.key("load"), "is %v, but should be %v", s.Load, Load{r.load})
+	if len(s.Load) > 0 && !r.cabin.holds(s.Load) {
+		r.addf(r.path(j).key("load"), "is %v, but should be %v", s.Load, r.cabin.load)
 	}
 }
 
-// after reports whether a moment, in seconds since the origin, misses a deadline.
-func (r *replay) after(moment float64, deadline Time) bool {
-	return moment > deadline.Sub(r.origin)+r.tolerance.at(moment)
-}
-
-// blur is how far a reported time may be from the moment that it stands for.
-func (r *replay) blur(t Time) float64 {
-	const floatRounding, dateRounding = 0x1p-51, 0.0005
-	blur := r.tolerance.at(t.Sub(r.origin)) + floatRounding*math.Abs(t.seconds)
-	if t.dated {
-		blur += dateRounding
+// limits checks those of the vehicle's limits that do not depend on the times.
+func (r *replay) limits() {
+	v := r.vehicle
+	if v.MaxDriving != nil && r.tolerance.exceeds(r.driven.duration, *v.MaxDriving) {
+		r.addf(r.at, "drives for %v s, over the max_driving of %v", r.driven.duration, *v.MaxDriving)
 	}
-	return blur
+	if v.MaxDistance != nil && r.tolerance.exceeds(r.driven.distance, *v.MaxDistance) {
+		r.addf(r.at, "drives %v m, over the max_distance of %v", r.driven.distance, *v.MaxDistance)
+	}
+	if v.MaxStops != nil && len(r.calls) > *v.MaxStops {
+		r.addf(r.at, "makes %d stops, over the max_stops of %d", len(r.calls), *v.MaxStops)
+	}
 }

@@ -94,7 +94,7 @@ func TestCheckCatchesEachFalseReport(t *testing.T) {
 	for want, spoil := range map[string]func(*plan, stops){
 		"routes[0].stops[0].departure: no earlier than 110": func(_ *plan, s stops) { s[0].Departure = at(109) },
 		"routes[0].stops[1].arrival: no earlier than 120":   func(_ *plan, s stops) { s[1].Arrival = at(119.999) },
-		"routes[0].stops[1].arrival: so arrives at 120":     func(_ *plan, s stops) { s[1].Arrival = at(120.001) },
+		"routes[0].stops[1].arrival: make it 120":           func(_ *plan, s stops) { s[1].Arrival = at(120.001) },
 		"routes[0].stops[1].start: no earlier than 130":     func(_ *plan, s stops) { s[1].Start = at(120) },
 		"routes[0].stops[1].departure: no earlier than 135": func(_ *plan, s stops) { s[1].Departure = at(130) },
 		"routes[0].stops[2].start: no earlier than 145":     func(_ *plan, s stops) { s[2].Start = at(144) },
@@ -108,7 +108,7 @@ func TestCheckCatchesEachFalseReport(t *testing.T) {
 		"routes[0].stops[5].location: is not":               func(_ *plan, s stops) { s[5].Location = geo.XY(0, 0) },
 		"routes[0].stops[0]: no time but its departure":     func(_ *plan, s stops) { s[0].Arrival = at(0) },
 		"routes[0].stops[5]: no time but its arrival":       func(_ *plan, s stops) { s[5].Departure = at(177) },
-		`routes[0].stops[5].type: not "break"`:              func(_ *plan, s stops) { s[5].Type = "break" },
+		`routes[0].stops[5].type: not "lunch"`:              func(_ *plan, s stops) { s[5].Type = "lunch" },
 		"routes[0].distance: is 0, but should be 50":        func(p *plan, _ stops) { p.Routes[0].Distance = 0 },
 		"routes[0].duration: is NaN":                        func(p *plan, _ stops) { p.Routes[0].Duration = math.NaN() },
 		"summary.cost: should be 50":                        func(p *plan, _ stops) { p.Summary.Cost = 49.999 },

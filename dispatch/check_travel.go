@@ -3,28 +3,49 @@ package dispatch
 import (
 	"cmp"
 	"math"
-
-	"github.com/paulmach/orb"
+	"slices"
 
 	"github.com/tandem-dispatch/tandem/geo"
 )
 
-// totals is the driving of one leg or of many.
-type totals struct{ duration, distance float64 }
+// totals is the driving of one leg or of many, and what it costs.
+type totals struct{ duration, distance, cost float64 }
 
 func (t *totals) add(u totals) {
 	t.duration += u.duration
 	t.distance += u.distance
+	t.cost += u.cost
 }
 
-// leg returns the driving between two locations of a valid problem.
-func (t *Travel) leg(from, to geo.Location) totals {
+// leg returns the vehicle's driving between two locations, if there is a way through.
+func (r *replay) leg(from, to geo.Location) (totals, bool) {
+	leg := r.travel.measure(from, to)
+	if math.IsInf(leg.duration+leg.distance+leg.cost, 1) {
+		return totals{}, false
+	}
+	leg.duration /= cmp.Or(r.vehicle.SpeedFactor, 1)
+	if r.travel.Costs == nil {
+		leg.cost = leg.duration
+	}
+	if rates := r.vehicle.Rates; rates != nil {
+		leg.cost = rates.PerSecond*leg.cost + rates.PerMetre*leg.distance
+	} else if r.problem.Objective.Minimize == Distance {
+		leg.cost = leg.distance
+	}
+	return leg, true
+}
+
+// measure returns the cells or the estimate for two locations of a valid problem.
+func (t *Travel) measure(from, to geo.Location) totals {
 	if t.hasMatrices() {
 		i, _ := from.Index()
 		j, _ := to.Index()
 		leg := totals{duration: t.Durations[i][j]}
 		if t.Distances != nil {
 			leg.distance = t.Distances[i][j]
+		}
+		if t.Costs != nil {
+			leg.cost = t.Costs[i][j]
 		}
 		return leg
 	}
@@ -40,35 +61,24 @@ func (t *Travel) leg(from, to geo.Location) totals {
 	return totals{duration: length, distance: length}
 }
 
-const (
-	absoluteTolerance = 1e-6
-	relativeTolerance = 1e-9
-)
-
-// tolerance forgives the floating-point error in a time or a distance.
-type tolerance struct{ absolute float64 }
-
-func (t tolerance) at(size float64) float64 { return t.absolute + relativeTolerance*math.Abs(size) }
-
-// toleranceFor shrinks the absolute part on a plane less than 1 across, where it
-// could otherwise forgive whole legs.
-func toleranceFor(p *Problem) tolerance {
-	first := p.Vehicles[0].Start
-	if p.Travel.hasMatrices() || first.Surface() != geo.Plane {
-		return tolerance{absoluteTolerance}
+// samePlace reports whether going from a to b is staying put.
+func (t *Travel) samePlace(a, b geo.Location) bool {
+	if a == (geo.Location{}) {
+		return false
 	}
-	box := orb.Bound{Min: first.Point(), Max: first.Point()}
-	for i := range p.Vehicles {
-		box = box.Extend(p.Vehicles[i].Start.Point())
-		if end := p.Vehicles[i].End; end != nil {
-			box = box.Extend(end.Point())
+	if t.hasMatrices() {
+		i, _ := a.Index()
+		j, _ := b.Index()
+		return i == j
+	}
+	return a.Point() == b.Point()
+}
+
+func (t *Travel) hasHoles() bool {
+	for _, row := range slices.Concat(t.Durations, t.Distances, t.Costs) {
+		if slices.Contains(row, math.Inf(1)) {
+			return true
 		}
 	}
-	for _, r := range p.Rides {
-		box = box.Extend(r.Pickup.Location.Point()).Extend(r.Dropoff.Location.Point())
-	}
-	if across := max(box.Right()-box.Left(), box.Top()-box.Bottom()); across > 0 && across < 1 {
-		return tolerance{absoluteTolerance * across}
-	}
-	return tolerance{absoluteTolerance}
+	return false
 }

@@ -31,7 +31,7 @@ func decode[T any](data []byte, into *T, read func(*decoder) T) error {
 	if d.broken != nil {
 		return syntaxError(data, d.broken)
 	}
-	if rest := bytes.TrimLeft(data[d.in.InputOffset():], " \t\r\n"); len(rest) > 0 {
+	if rest := bytes.TrimLeft(data[d.in.InputOffset():], whitespace); len(rest) > 0 {
 		return malformed(data[:len(data)-len(rest)], "there is more after the end of the value")
 	}
 	if err := d.findings.err(); err != nil {
@@ -49,10 +49,29 @@ func syntaxError(data []byte, err error) error {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return malformed(data, "the input ends too soon")
 	case errors.As(err, &syntax):
+		if comma, ok := trailingComma(data, int(syntax.ByteOffset)); ok {
+			return malformed(data[:comma], "a trailing comma is not allowed; remove it")
+		}
 		return malformed(data[:syntax.ByteOffset], syntax.Err.Error())
 	default:
 		return malformed(data, err.Error())
 	}
+}
+
+const whitespace = " \t\r\n"
+
+// trailingComma finds the comma, if the fault at offset is one that ends a list or
+// an object. The tokenizer points at either the comma or the bracket.
+func trailingComma(data []byte, offset int) (comma int, ok bool) {
+	comma = offset
+	if !bytes.HasPrefix(data[offset:], []byte{','}) {
+		comma = len(bytes.TrimRight(data[:offset], whitespace)) - 1
+	}
+	if comma < 0 || data[comma] != ',' {
+		return 0, false
+	}
+	rest := bytes.TrimLeft(data[comma+1:], whitespace)
+	return comma, len(rest) > 0 && (rest[0] == ']' || rest[0] == '}')
 }
 
 // malformed reports a fault that comes right after the text before.
@@ -145,6 +164,25 @@ func list[T any](d *decoder, read func(*decoder) T) []T {
 		items = append(items, read(d))
 	}
 	return items
+}
+
+// named reads an object whose keys are names of the caller's, with read for each value.
+func named[T any](d *decoder, read func(*decoder) T) map[string]T {
+	if !d.open('{', "an object") {
+		return nil
+	}
+	var values map[string]T
+	for d.until('}') {
+		name := d.string()
+		if _, seen := values[name]; seen {
+			d.failf("is given twice")
+		}
+		if values == nil {
+			values = map[string]T{}
+		}
+		values[name] = read(d)
+	}
+	return values
 }
 
 // pair reads a list of two items. form shows the caller what they are.

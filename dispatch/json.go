@@ -6,10 +6,10 @@ import (
 )
 
 // UnmarshalJSON replaces p with what [Parse] reads.
-func (p *Problem) UnmarshalJSON(data []byte) error { return decode(data, p, problemObject.read) }
+func (p *Problem) UnmarshalJSON(data []byte) error { return decode(data, p, (*decoder).problem) }
 
 // UnmarshalJSON replaces p with what [ParsePlan] reads.
-func (p *Plan) UnmarshalJSON(data []byte) error { return decode(data, p, planObject.read) }
+func (p *Plan) UnmarshalJSON(data []byte) error { return decode(data, p, (*decoder).plan) }
 
 // UnmarshalJSON reads a vehicle as strictly as [Parse] does.
 func (v *Vehicle) UnmarshalJSON(data []byte) error { return decode(data, v, vehicleObject.read) }

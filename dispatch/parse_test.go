@@ -3,7 +3,6 @@ package dispatch_test
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"math"
 	"reflect"
 	"strings"
@@ -106,7 +105,7 @@ func TestParseNamesThePlaceAndTheCause(t *testing.T) {
 
 		{vehicle(`"id": 7`), "vehicles[0].id: must be a string, not a number"},
 		{vehicle(`"start_location": [0, 0]`), `vehicles[0].start_location: did you mean "start"?`},
-		{vehicle(`"skill": "ramp"`), `vehicles[0].skill: "skills", which is not supported yet`},
+		{vehicle(`"skill": "ramp"`), `vehicles[0].skill: did you mean "skills"?`},
 		{vehicle(`"start": {"lng": 1}`), `vehicles[0].start.lng: did you mean "lon"?`},
 		{vehicle(`"start": {"lat": 1}`), "vehicles[0].start: needs both lat and lon"},
 		{vehicle(`"start": {"index": 1.5}`), "vehicles[0].start.index: must be a whole number"},
@@ -136,22 +135,6 @@ func TestParseNamesThePlaceAndTheCause(t *testing.T) {
 			}
 			wantFindings(t, got.Findings, c.want)
 		})
-	}
-}
-
-func TestReservedKeysAreRefusedByName(t *testing.T) {
-	for _, c := range []struct{ format, path, keys string }{
-		{`{"vehicles": [{%q: 1}]}`, "vehicles[0]", "skills fixed_cost profile breaks locked"},
-		{`{"vehicles": [{%q: 1}]}`, "vehicles[0]", "max_duration max_driving max_distance max_stops"},
-		{`{"rides": [{%q: 1}]}`, "rides[0]", "skills priority max_ride_time group vehicle picked_up_at"},
-		{`{"travel": {%q: 1}}`, "travel", "profiles"},
-		{`{"objective": {%q: 1}}`, "objective", "wait_weight change_penalty"},
-		{`{"options": {%q: 1}}`, "options", "geometry"},
-	} {
-		for key := range strings.FieldsSeq(c.keys) {
-			_, err := dispatch.Parse(fmt.Appendf(nil, c.format, key))
-			wantFindings(t, inputError(t, err).Findings, fmt.Sprintf("%s.%s: %[2]q is not supported yet", c.path, key))
-		}
 	}
 }
 

@@ -51,13 +51,13 @@ type locationKeys struct {
 	index          *int
 }
 
-var locationObject = object[locationKeys]{"location", []key[locationKeys]{
+var locationObject = object[locationKeys]{
 	{"lat", func(d *decoder, l *locationKeys) { l.lat = new(d.number()) }},
 	{"lon", func(d *decoder, l *locationKeys) { l.lon = new(d.number()) }},
 	{"x", func(d *decoder, l *locationKeys) { l.x = new(d.number()) }},
 	{"y", func(d *decoder, l *locationKeys) { l.y = new(d.number()) }},
 	{"index", func(d *decoder, l *locationKeys) { l.index = new(int(d.int64())) }},
-}}
+}
 
 // location takes the same forms as [geo.Location.UnmarshalJSON], but can say
 // which key is at fault.

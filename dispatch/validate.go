@@ -13,21 +13,27 @@ const (
 	// maxTimeLimitMS fits a time.Duration.
 	maxTimeLimitMS = 1e12
 	maxThreads     = 256
+	// maxDimensions bounds a plan, which lists every dimension at every stop.
+	maxDimensions = 64
 )
 
-// Validate reports everything in p that makes no sense or is not supported yet, as
-// one [*InputError]. A ride that merely cannot be served is no error, and the names
-// in [Options] are for the router to judge. In a valid problem:
+// Validate reports everything in p that makes no sense, as one [*InputError]. A
+// ride that merely cannot be served is no error, and the names in [Options] are for
+// the router to judge. In a valid problem:
 //
-//   - there is a vehicle, and ids are unique among vehicles and among rides;
-//   - every ride has both stops, with at most one window each;
-//   - loads and capacities have at most one dimension;
-//   - locations all index square matrices, or all lie on one [geo.Surface];
-//   - numbers are at most 1e15 in size, but for matrix cells of +Inf, and only
-//     coordinates, times and the seed can be negative;
+//   - there is a vehicle, and ids are unique among vehicles, among rides and among
+//     the breaks of a vehicle;
+//   - every vehicle has a start or an end, and every ride a pickup or a drop-off;
+//   - every vehicle, profile and stop that is named exists;
+//   - a capacity or a break's max_load, if given, has every dimension;
+//   - each vehicle's travel covers every location, by an index into its square
+//     matrices or else by coordinates, which all lie on one [geo.Surface];
+//   - numbers are at most 1e15 in size, but for matrix cells of +Inf, priorities and
+//     the seed, and only those two, coordinates and times can be negative;
 //   - times are all dates or all numbers, and no window ends before it starts;
 //   - warm starts name each stop at most once, and where they name both stops of a
-//     ride, the pickup comes first on the same vehicle.
+//     ride, the pickup comes first on the same vehicle;
+//   - the locked stops of a vehicle are its own to make, in that order.
 func (p *Problem) Validate() error {
 	v := validator{problem: p}
 	if p == nil {
@@ -37,10 +43,12 @@ func (p *Problem) Validate() error {
 	if p.Now != nil {
 		v.time(top("now"), *p.Now)
 	}
-	v.vehicles()
-	rides := v.rides()
+	v.dimensions = p.dimensions()
+	v.surveyTravel()
+	vehicles := v.vehicles()
+	rides := v.rides(vehicles)
 	v.warmStarts(rides)
-	v.travel()
+	v.travels()
 	v.objective()
 	v.options()
 	return v.err()
@@ -48,7 +56,9 @@ func (p *Problem) Validate() error {
 
 type validator struct {
 	findings
-	problem *Problem
+	problem    *Problem
+	dimensions int
+	coverage   coverage
 
 	// The first coordinates and the first time set the kind for all others.
 	surface     geo.Surface
@@ -57,45 +67,11 @@ type validator struct {
 	datedPath   string
 }
 
-func (v *validator) vehicles() {
-	if len(v.problem.Vehicles) == 0 {
-		v.addf(top("vehicles"), "needs at least one vehicle")
-	}
-	ids := make(map[string]int, len(v.problem.Vehicles))
-	for i := range v.problem.Vehicles {
-		vehicle, at := &v.problem.Vehicles[i], top("vehicles").item(i)
-		v.id("vehicles", i, vehicle.ID, ids)
-		v.location(at.key("start"), vehicle.Start)
-		if vehicle.End != nil {
-			v.location(at.key("end"), *vehicle.End)
-		}
-		v.load(at.key("capacity"), vehicle.Capacity)
-		if vehicle.Shift != nil {
-			v.window(at.key("shift"), *vehicle.Shift)
-		}
-		v.metadata(at, vehicle.Metadata)
-	}
-}
-
-// rides returns the index of each ride by its id.
-func (v *validator) rides() map[string]int {
-	ids := make(map[string]int, len(v.problem.Rides))
-	for i := range v.problem.Rides {
-		ride, at := &v.problem.Rides[i], top("rides").item(i)
-		v.id("rides", i, ride.ID, ids)
-		v.stop(at.key("pickup"), ride.Pickup)
-		v.stop(at.key("dropoff"), ride.Dropoff)
-		v.load(at.key("load"), ride.Load)
-		v.metadata(at, ride.Metadata)
-	}
-	return ids
-}
-
-// id adds the id of list[i] to those taken.
-func (v *validator) id(list string, i int, id string, taken map[string]int) {
-	at := top(list).item(i).key("id")
+// id adds the id of item i of a list to those taken.
+func (v *validator) id(list *path, i int, id string, taken map[string]int) {
+	at := list.item(i).key("id")
 	if first, repeated := taken[id]; repeated {
-		v.addf(at, "%s is already the id of %s[%d]", quote(id), list, first)
+		v.addf(at, "%s is already the id of %s", quote(id), list.item(first).String())
 	} else if id == "" {
 		v.addf(at, "is missing or empty")
 	} else {
@@ -103,28 +79,30 @@ func (v *validator) id(list string, i int, id string, taken map[string]int) {
 	}
 }
 
-func (v *validator) stop(at *path, s *Stop) {
-	if s == nil {
-		v.addf(at, "is missing; a ride without both a pickup and a dropoff is not supported yet")
-		return
-	}
-	v.location(at.key("location"), s.Location)
-	v.between(at.key("service"), s.Service, 0, maxMagnitude)
-	switch n := len(s.Windows); {
-	case n == 1:
-		v.window(at.key("window"), s.Windows[0])
-	case n > 1:
-		v.addf(at.key("windows"), "has %d windows; more than one is not supported yet", n)
-	}
-	v.metadata(at, s.Metadata)
-}
-
 func (v *validator) load(at *path, l Load) {
 	switch n := len(l); {
 	case n == 1:
-		v.between(at, l[0], 0, maxMagnitude)
-	case n > 1:
-		v.addf(at, "has %d dimensions; more than one is not supported yet", n)
+		v.amount(at, l[0])
+	case n > maxDimensions:
+		v.addf(at, "has %d dimensions; the most is %d", n, maxDimensions)
+	default:
+		for i, x := range l {
+			v.amount(at.item(i), x)
+		}
+	}
+}
+
+// loadLimit refuses a limit that leaves a dimension open to doubt: none, or nothing?
+func (v *validator) loadLimit(at *path, l Load) {
+	v.load(at, l)
+	if n := len(l); n > 0 && n < v.dimensions && v.dimensions <= maxDimensions {
+		v.addf(at, "lists %d of the problem's %d dimensions; give a limit for each", n, v.dimensions)
+	}
+}
+
+func (v *validator) windows(at *path, windows []Window) {
+	for i, w := range windows {
+		v.window(at.item(i), w)
 	}
 }
 
@@ -170,16 +148,15 @@ func (v *validator) metadata(owner *path, raw json.RawMessage) {
 }
 
 func (v *validator) objective() {
-	at, travel := top("objective").key("minimize"), &v.problem.Travel
-	switch minimize := v.problem.Objective.Minimize; minimize {
-	case "", Duration:
-	case Distance:
-		if travel.Durations != nil && travel.Distances == nil {
-			v.addf(at, "is %q, but there is no travel.distances beside travel.durations", Distance)
-		}
-	default:
-		v.addf(at, "must be %q or %q, not %s", Duration, Distance, quote(string(minimize)))
+	at, o := top("objective"), &v.problem.Objective
+	if m := o.Minimize; m != "" && m != Duration && m != Distance {
+		v.addf(at.key("minimize"), "must be %q or %q, not %s", Duration, Distance, quote(string(m)))
 	}
+	if r := o.Priorities; r != "" && r != Strict && r != Sum {
+		v.addf(at.key("priorities"), "must be %q or %q, not %s", Strict, Sum, quote(string(r)))
+	}
+	v.amount(at.key("wait_weight"), o.WaitWeight)
+	v.amount(at.key("change_penalty"), o.ChangePenalty)
 }
 
 func (v *validator) options() {
@@ -193,6 +170,16 @@ func (v *validator) options() {
 func (v *validator) setting(at *path, x, low, high float64) {
 	if x != 0 {
 		v.between(at, x, low, high)
+	}
+}
+
+// amount is between for a length of time, a distance, a load or a cost.
+func (v *validator) amount(at *path, x float64) { v.between(at, x, 0, maxMagnitude) }
+
+// limit is amount for a number that may be absent.
+func (v *validator) limit(at *path, x *float64) {
+	if x != nil {
+		v.amount(at, *x)
 	}
 }
 

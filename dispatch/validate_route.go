@@ -12,7 +12,12 @@ func (p position) inProblem() string {
 func (v *validator) warmStarts(rides map[string]int) {
 	listed := map[StopRef]position{}
 	for i := range v.problem.Vehicles {
-		for j, ref := range v.problem.Vehicles[i].Route {
+		vehicle := &v.problem.Vehicles[i]
+		if vehicle.Locked < 0 || vehicle.Locked > len(vehicle.Route) {
+			v.addf(top("vehicles").item(i).key("locked"), "must be between 0 and the %d stops of route, not %d",
+				len(vehicle.Route), vehicle.Locked)
+		}
+		for j, ref := range vehicle.Route {
 			at := top("vehicles").item(i).key("route").item(j)
 			if !v.stopRef(at, ref, rides) {
 				continue
@@ -22,7 +27,11 @@ func (v *validator) warmStarts(rides map[string]int) {
 				continue
 			}
 			listed[ref] = position{i, j}
-			switch other, both := listed[ref.partner()]; {
+			other, both := listed[ref.partner()]
+			if j < vehicle.Locked {
+				v.lock(at, vehicle, &v.problem.Rides[rides[ref.Ride]], ref.Type == Pickup || both)
+			}
+			switch {
 			case !both:
 			case other.route != i:
 				v.addf(at, "ride %s has its other stop on another vehicle, at %s", quote(ref.Ride), other.inProblem())
@@ -33,14 +42,29 @@ func (v *validator) warmStarts(rides map[string]int) {
 	}
 }
 
+// lock validates a locked stop. begun is whether the ride's pickup is listed by then.
+func (v *validator) lock(at *path, vehicle *Vehicle, ride *Ride, begun bool) {
+	if ride.Vehicle != "" && ride.Vehicle != vehicle.ID {
+		v.addf(at, "is locked, but ride %s is tied to vehicle %s", quote(ride.ID), quote(ride.Vehicle))
+	}
+	if !begun && ride.visit(Pickup) != nil {
+		v.addf(at, "is locked, but the pickup of ride %s is not locked before it; lock that too, or give picked_up_at",
+			quote(ride.ID))
+	}
+}
+
 // stopRef reports whether ref names a stop of the problem.
 func (v *validator) stopRef(at *path, ref StopRef, rides map[string]int) bool {
-	_, known := rides[ref.Ride]
+	r, known := rides[ref.Ride]
 	if !known {
 		v.addf(at.key("ride"), "there is no ride %s", quote(ref.Ride))
 	}
 	if ref.Type != Pickup && ref.Type != Dropoff {
 		v.addf(at.key("type"), "must be %q or %q, not %s", Pickup, Dropoff, quote(string(ref.Type)))
+		return false
+	}
+	if known && v.problem.Rides[r].stop(ref.Type) == nil {
+		v.addf(at, "ride %s has no %s", quote(ref.Ride), ref.Type)
 		return false
 	}
 	return known

@@ -56,7 +56,7 @@ func TestValidateRefuses(t *testing.T) {
 			"rides[2].id: already the id of rides[1]":       func(p *problem) { p.Rides[2].ID = "b" },
 			"rides[0].id: missing":                          func(p *problem) { p.Rides[0].ID = "" },
 
-			"vehicles[0].start: missing":              func(p *problem) { p.Vehicles[0].Start = geo.Location{} },
+			"vehicles[1].start: missing":              func(p *problem) { p.Vehicles[1].Start = geo.Location{} },
 			"vehicles[0].end.x: not NaN":              func(p *problem) { *p.Vehicles[0].End = geo.XY(nan, 0) },
 			"vehicles[0].end.y: not 1e+16":            func(p *problem) { *p.Vehicles[0].End = geo.XY(0, 1e16) },
 			"vehicles[0].end.index: needs the matrix": func(p *problem) { *p.Vehicles[0].End = geo.XY(0, 0).WithIndex(0) },
@@ -64,15 +64,10 @@ func TestValidateRefuses(t *testing.T) {
 				p.Rides[1].Pickup.Location = geo.LatLon(0, 0)
 			},
 
-			"vehicles[0].capacity: not +Inf":      func(p *problem) { p.Vehicles[0].Capacity[0] = inf },
-			"rides[0].load: not -1":               func(p *problem) { p.Rides[0].Load[0] = -1 },
-			"rides[0].pickup.service: not NaN":    func(p *problem) { p.Rides[0].Pickup.Service = nan },
-			"rides[0].metadata: not valid JSON":   func(p *problem) { p.Rides[0].Metadata = []byte("{") },
-			"rides[0].load: not supported yet":    func(p *problem) { p.Rides[0].Load = dispatch.Load{1, 1} },
-			"rides[0].dropoff: not supported yet": func(p *problem) { p.Rides[0].Dropoff = nil },
-			"rides[0].pickup.windows: not supported yet": func(p *problem) {
-				p.Rides[0].Pickup.Windows = []dispatch.Window{window(0, 1), window(2, 3)}
-			},
+			"vehicles[0].capacity: not +Inf":    func(p *problem) { p.Vehicles[0].Capacity[0] = inf },
+			"rides[0].load: not -1":             func(p *problem) { p.Rides[0].Load[0] = -1 },
+			"rides[0].pickup.service: not NaN":  func(p *problem) { p.Rides[0].Pickup.Service = nan },
+			"rides[0].metadata: not valid JSON": func(p *problem) { p.Rides[0].Metadata = []byte("{") },
 
 			"now: not NaN":                   func(p *problem) { p.Now = new(dispatch.Seconds(nan)) },
 			"vehicles[0].shift[1]: not +Inf": func(p *problem) { p.Vehicles[0].Shift.To = dispatch.Seconds(inf) },
@@ -141,8 +136,8 @@ func TestValidateRefuses(t *testing.T) {
 func TestValidateReportsManyMistakesAtOnce(t *testing.T) {
 	p := &problem{Rides: make([]dispatch.Ride, 50)}
 	got := inputError(t, p.Validate()).Findings
-	wantFindings(t, got[:3], "vehicles: at least one", "rides[0].id: missing", "rides[0].pickup: missing")
-	wantFindings(t, got[100:], ": and 51 more")
+	wantFindings(t, got[:3], "vehicles: at least one", "rides[0].id: missing", "rides[0]: needs a pickup")
+	wantFindings(t, got[100:], ": and 1 more")
 }
 
 func TestValidateRefusesNil(t *testing.T) {

@@ -12,71 +12,61 @@ const (
 	minDetourFactor, maxDetourFactor = 1e-3, 1e3
 )
 
-var coordinateNames = [...]string{geo.Earth: "lat and lon", geo.Plane: "x and y"}
-
-func (t *Travel) hasMatrices() bool { return t.Durations != nil || t.Distances != nil }
-
-func (v *validator) location(at *path, l geo.Location) {
-	travel := &v.problem.Travel
-	index, indexed := l.Index()
-	switch size := len(travel.Durations); {
-	case l == geo.Location{}:
-		v.addf(at, "is missing; give lat and lon, x and y, or an index")
-	case indexed && !travel.hasMatrices():
-		v.addf(at.key("index"), "needs the matrix travel.durations")
-	case !indexed && travel.hasMatrices():
-		v.addf(at, "needs an index, as travel has matrices")
-	case indexed && size > 0 && (index < 0 || index >= size):
-		v.addf(at.key("index"), "must be a row of travel.durations, 0 to %d, not %d", size-1, index)
+// travels must follow the locations, which tell it the surface.
+func (v *validator) travels() {
+	if _, unnamed := v.problem.Travel.Profiles[""]; unnamed {
+		v.addf(top("travel").key("profiles"), "has a profile with an empty name")
 	}
-	v.coordinates(at, l)
-}
-
-func (v *validator) coordinates(at *path, l geo.Location) {
-	switch point := l.Point(); l.Surface() {
-	case geo.NoSurface:
-		return
-	case geo.Earth:
-		v.between(at.key("lat"), point.Lat(), -90, 90)
-		v.between(at.key("lon"), point.Lon(), -180, 180)
-	case geo.Plane:
-		v.between(at.key("x"), point.X(), -maxMagnitude, maxMagnitude)
-		v.between(at.key("y"), point.Y(), -maxMagnitude, maxMagnitude)
+	// A vehicle with rates is priced by those, whatever the objective minimizes.
+	byDistance := map[string]bool{}
+	for i := range v.problem.Vehicles {
+		if vehicle := &v.problem.Vehicles[i]; vehicle.Rates == nil && v.problem.Objective.Minimize == Distance {
+			byDistance[vehicle.Profile] = true
+		}
 	}
-	if v.surface == geo.NoSurface {
-		v.surface, v.surfacePath = l.Surface(), at.String()
-	}
-	if l.Surface() != v.surface {
-		v.addf(at, "has %s, but %s has %s; locations must all be of one kind",
-			coordinateNames[l.Surface()], v.surfacePath, coordinateNames[v.surface])
+	for profile, t := range v.problem.travels() {
+		at := travelPath(profile)
+		v.travel(at, &t)
+		if profile != "" && len(t.Profiles) > 0 {
+			v.addf(at.key("profiles"), "a profile has no profiles of its own")
+		}
+		if byDistance[profile] && t.lacksDistances() {
+			v.addf(top("objective").key("minimize"), "is %q, but there is no %v.distances beside %[2]v.durations", Distance, at)
+		}
+		if byDistance[profile] && t.Costs != nil {
+			v.addf(at.key("costs"), "would be ignored, as objective.minimize is %q", Distance)
+		}
 	}
 }
 
-// travel must follow the locations, which tell it the surface.
-func (v *validator) travel() {
-	at, t := top("travel"), &v.problem.Travel
+func (v *validator) travel(at *path, t *Travel) {
 	v.setting(at.key("speed_kmh"), t.SpeedKMH, minSpeedKMH, maxSpeedKMH)
 	v.setting(at.key("detour_factor"), t.DetourFactor, minDetourFactor, maxDetourFactor)
-	v.onlyOn(geo.Earth, at.key("speed_kmh"), t.SpeedKMH != 0)
-	v.onlyOn(geo.Earth, at.key("detour_factor"), t.DetourFactor != 0)
-	v.onlyOn(geo.Plane, at.key("round"), t.Round)
+	v.onlyOn(geo.Earth, t, at.key("speed_kmh"), t.SpeedKMH != 0)
+	v.onlyOn(geo.Earth, t, at.key("detour_factor"), t.DetourFactor != 0)
+	v.onlyOn(geo.Plane, t, at.key("round"), t.Round)
 
 	v.matrix(at.key("durations"), t.Durations)
-	v.matrix(at.key("distances"), t.Distances)
+	v.besideDurations(at, t, "distances", t.Distances)
+	v.besideDurations(at, t, "costs", t.Costs)
+}
+
+func (v *validator) besideDurations(at *path, t *Travel, name string, m geo.Matrix) {
+	v.matrix(at.key(name), m)
 	switch {
-	case t.Distances == nil:
+	case m == nil:
 	case t.Durations == nil:
-		v.addf(at.key("durations"), "is missing; travel.distances needs it")
-	case len(t.Distances) != len(t.Durations):
-		v.addf(at.key("distances"), "has %d rows, but travel.durations has %d", len(t.Distances), len(t.Durations))
+		v.addf(at.key("durations"), "is missing; %v needs it", at.key(name))
+	case len(m) != len(t.Durations):
+		v.addf(at.key(name), "has %d rows, but %v has %d", len(m), at.key("durations"), len(t.Durations))
 	}
 }
 
-// onlyOn refuses a setting that is given where it would have no effect.
-func (v *validator) onlyOn(surface geo.Surface, at *path, given bool) {
+// onlyOn refuses a setting of t that is given where it would have no effect.
+func (v *validator) onlyOn(surface geo.Surface, t *Travel, at *path, given bool) {
 	switch {
 	case !given:
-	case v.problem.Travel.hasMatrices():
+	case t.hasMatrices():
 		v.addf(at, "does not apply to matrices")
 	case v.surface != surface && v.surface != geo.NoSurface:
 		v.addf(at, "applies only to locations with %s", coordinateNames[surface])
