@@ -36,6 +36,8 @@ func (r *Request) translateVehicle(v *vehicle, mapped bool) dispatch.Vehicle {
 	}
 	for _, b := range v.breaks {
 		out.Breaks = append(out.Breaks, b.rules)
+		// VROOM charges for breaks as for tasks, and a vehicle that is used takes them all.
+		out.FixedCost += b.rules.Duration * v.costs.perTaskHour / secondsPerHour
 	}
 	return out
 }
