@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/tandem-dispatch/tandem/geo/road"
 	"github.com/tandem-dispatch/tandem/plugin"
 )
 
@@ -19,6 +20,14 @@ type Config struct {
 	RedisURL string
 	// Logger defaults to [slog.Default]. It is never given a request's content.
 	Logger *slog.Logger
+
+	// Roads holds a road service for each profile. The one under "" is for vehicles
+	// without a profile, and for "car" unless that has its own.
+	Roads map[string]*road.Service
+	// RoadFallback answers with estimates and a warning, not 503, when a service fails.
+	RoadFallback bool
+	// MaxRoadPlaces limits the distinct locations of a problem on roads. The default is 1,000.
+	MaxRoadPlaces int
 	// VROOM adapts the replies of VROOM's protocol to older clients.
 	VROOM VROOM
 
@@ -41,7 +50,7 @@ func (c Config) withDefaults() (Config, error) {
 	if c.Router == nil {
 		return c, errors.New("a host needs a router")
 	}
-	if min(c.MaxBodyBytes, c.MaxSolves, c.MaxThreads) < 0 || min(c.MaxTimeLimit, c.DrainTimeout) < 0 {
+	if min(c.MaxBodyBytes, c.MaxSolves, c.MaxThreads, c.MaxRoadPlaces) < 0 || min(c.MaxTimeLimit, c.DrainTimeout) < 0 {
 		return c, errors.New("a host's limits cannot be negative")
 	}
 	cores := runtime.GOMAXPROCS(0)

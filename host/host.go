@@ -23,8 +23,8 @@ const (
 type host struct {
 	Config
 	cache cache.Cache
-	// slots holds a token for each running search.
-	slots chan struct{}
+	// slots holds a token for each running search, and surveys for each problem being measured.
+	slots, surveys chan struct{}
 }
 
 // Serve answers requests on listener until ctx ends. Then it lets the running
@@ -42,7 +42,7 @@ func Serve(ctx context.Context, listener net.Listener, config Config) error {
 	}
 	defer plans.Close()
 
-	h := &host{Config: config, cache: plans, slots: make(chan struct{}, config.MaxSolves)}
+	h := &host{Config: config, cache: plans, slots: make(chan struct{}, config.MaxSolves), surveys: make(chan struct{}, config.MaxSolves)}
 	return h.serve(ctx, listener)
 }
 

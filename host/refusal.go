@@ -10,6 +10,8 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
+	"github.com/tandem-dispatch/tandem/geo/road"
+	"github.com/tandem-dispatch/tandem/internal/roadmap"
 	"github.com/tandem-dispatch/tandem/plugin"
 )
 
@@ -52,6 +54,9 @@ func (h *host) explain(c *fiber.Ctx, err error) *refusal {
 	if r, ok := errors.AsType[*refusal](err); ok {
 		return r
 	}
+	if large, ok := errors.AsType[roadmap.LimitError](err); ok {
+		return newRefusal(fiber.StatusRequestEntityTooLarge, large.Findings)
+	}
 	if bad, ok := errors.AsType[*dispatch.InputError](err); ok {
 		if bad.Malformed {
 			return newRefusal(fiber.StatusBadRequest, bad.Findings)
@@ -65,6 +70,8 @@ func (h *host) explain(c *fiber.Ctx, err error) *refusal {
 	// The cause may tell of the host's files and settings, so only the log gets it.
 	h.Logger.Error("a request failed", "error", err)
 	switch {
+	case errors.Is(err, road.ErrUnavailable):
+		return refuse(fiber.StatusServiceUnavailable, "", "the road service failed; the host's log has the cause")
 	case errors.Is(err, context.Canceled):
 		return refuse(fiber.StatusServiceUnavailable, "", "the host is shutting down")
 	case errors.Is(err, context.DeadlineExceeded):

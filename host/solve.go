@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -18,6 +19,9 @@ const overrun = time.Second
 
 func (h *host) solve(c *fiber.Ctx) error {
 	received := time.Now() // fiber calls a handler on the body's last byte
+	if len(c.Request().URI().QueryString()) > 0 {
+		return refuse(fiber.StatusBadRequest, "", "%s takes no query string; put options in the body, under \"options\"", c.Path())
+	}
 	body, err := h.readBody(c)
 	if err != nil {
 		return err
@@ -37,15 +41,6 @@ func (h *host) solve(c *fiber.Ctx) error {
 	return c.JSON(plan)
 }
 
-// survey validates a problem, holds it to the host's limits and measures its roads.
-func (h *host) survey(ctx context.Context, problem *dispatch.Problem, wants roadmap.Wants) (*roadmap.Survey, error) {
-	survey, err := roadmap.Map{}.Survey(ctx, problem, wants)
-	if err != nil {
-		return nil, err
-	}
-	return survey, h.checkLimits(problem.Options)
-}
-
 func (h *host) checkLimits(options dispatch.Options) error {
 	if limit := h.MaxTimeLimit.Milliseconds(); options.TimeLimitMS > float64(limit) {
 		return refuse(fiber.StatusRequestEntityTooLarge, "options.time_limit_ms", "is over this host's limit of %d", limit)
@@ -63,7 +58,7 @@ func (h *host) plan(ctx context.Context, survey *roadmap.Survey, received time.T
 	if err != nil {
 		return nil, err
 	}
-	key, err := cache.NewKey(problem, router)
+	key, err := cache.NewKey(problem, router, h.roadMap().Fingerprint())
 	if err != nil {
 		return nil, err
 	}
@@ -74,18 +69,23 @@ func (h *host) plan(ctx context.Context, survey *roadmap.Survey, received time.T
 	// Others can write to Redis, so what comes from there is checked too.
 	if plan != nil && len(dispatch.Check(problem, plan)) == 0 {
 		plan.Search.Cached = true
+		survey.Finish(plan)
 		return plan, nil
 	}
 
-	plan, finished, err := h.search(ctx, problem, received)
+	plan, finished, err := h.search(ctx, survey, received)
 	if err != nil {
 		return nil, err
 	}
-	if finished && h.stillServing(ctx, router) {
+	if err := h.draw(ctx, survey, plan); err != nil {
+		return nil, err
+	}
+	if finished && survey.Outage == nil && h.stillServing(ctx, router) {
 		if err := h.cache.Put(ctx, key, plan); err != nil {
 			h.Logger.Warn("cannot write to the cache", "error", err)
 		}
 	}
+	survey.Finish(plan)
 	return plan, nil
 }
 
@@ -97,7 +97,8 @@ func (h *host) stillServing(ctx context.Context, router plugin.Description) bool
 }
 
 // search returns the router's plan, checked, and whether the search ran its course.
-func (h *host) search(ctx context.Context, problem *dispatch.Problem, received time.Time) (*dispatch.Plan, bool, error) {
+func (h *host) search(ctx context.Context, survey *roadmap.Survey, received time.Time) (*dispatch.Plan, bool, error) {
+	problem := survey.Problem
 	select {
 	case h.slots <- struct{}{}:
 		defer func() { <-h.slots }()
@@ -113,7 +114,7 @@ func (h *host) search(ctx context.Context, problem *dispatch.Problem, received t
 	}
 	capped, cancel := context.WithDeadline(ctx, deadline)
 	defer cancel()
-	plan, err := h.Router.Solve(capped, plugin.Request{Problem: problem, Elapsed: time.Since(received)})
+	plan, err := h.Router.Solve(capped, plugin.Request{Problem: problem, Elapsed: survey.Elapsed(received)})
 	if err != nil {
 		return nil, false, err
 	}
@@ -127,8 +128,11 @@ func (h *host) search(ctx context.Context, problem *dispatch.Problem, received t
 	if cutOff {
 		plan.Warnings = append(plan.Warnings, h.cutOffWarning(problem.Options))
 	}
-	return plan, !cutOff && ctx.Err() == nil, nil
+	return plan, !cutOff && ctx.Err() == nil && !slices.ContainsFunc(plan.Warnings, ranOutOfTime), nil
 }
+
+// ranOutOfTime tells a plan that a less busy moment would better.
+func ranOutOfTime(warning dispatch.Finding) bool { return warning.Path == "options.time_limit_ms" }
 
 func (h *host) cutOffWarning(options dispatch.Options) dispatch.Finding {
 	path := "options.time_limit_ms"

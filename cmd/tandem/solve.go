@@ -49,7 +49,7 @@ The exit status is 0 with a plan, even one that leaves rides unassigned.`,
 
 func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 	c.source.file = input(args[0])
-	if err := errors.Join(c.checkOutput(), c.search.check(cmd), readStdinOnce(c.source.file, c.source.fleet)); err != nil {
+	if err := errors.Join(c.checkOutput(), c.search.check(cmd), c.roads.open(cmd), readStdinOnce(c.source.file, c.source.fleet)); err != nil {
 		return err
 	}
 

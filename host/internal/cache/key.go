@@ -7,7 +7,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"hash"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/geo"
@@ -18,21 +20,20 @@ import (
 // locations, and any text that would pick a cluster's slot, out of Redis keys.
 type Key [sha256.Size]byte
 
-// NewKey returns the key of a problem, options included, as solved by a router.
-func NewKey(problem *dispatch.Problem, router plugin.Description) (Key, error) {
+// NewKey returns the key of a problem, options included, as solved by a router
+// on the roads that have a fingerprint.
+func NewKey(problem *dispatch.Problem, router plugin.Description, roads string) (Key, error) {
 	// The matrices can be most of a problem, and are far quicker to hash as bits.
 	rest := *problem
-	rest.Travel.Durations, rest.Travel.Distances = nil, nil
+	h := sha256.New()
+	rest.Travel = hashMatrices(h, problem.Travel)
 	text, err := canonicalJSON(&rest)
 	if err != nil {
 		return Key{}, fmt.Errorf("making a cache key: %w", err)
 	}
 
-	h := sha256.New()
-	fmt.Fprintf(h, "%q %q %q\n", router.Engine, router.Model, router.ModelHash)
+	fmt.Fprintf(h, "%q %q %q %q\n", router.Engine, router.Model, router.ModelHash, roads)
 	h.Write(text)
-	hashMatrix(h, problem.Travel.Durations)
-	hashMatrix(h, problem.Travel.Distances)
 	return Key(h.Sum(nil)), nil
 }
 
@@ -49,6 +50,19 @@ func canonicalJSON(problem *dispatch.Problem) ([]byte, error) {
 		return nil, err
 	}
 	return json.Marshal(tree)
+}
+
+// hashMatrices returns travel without the matrices, its profiles' included.
+func hashMatrices(h hash.Hash, travel dispatch.Travel) dispatch.Travel {
+	for _, matrix := range []*geo.Matrix{&travel.Durations, &travel.Distances, &travel.Costs} {
+		hashMatrix(h, *matrix)
+		*matrix = nil
+	}
+	travel.Profiles = maps.Clone(travel.Profiles)
+	for _, name := range slices.Sorted(maps.Keys(travel.Profiles)) {
+		travel.Profiles[name] = hashMatrices(h, travel.Profiles[name])
+	}
+	return travel
 }
 
 func hashMatrix(h hash.Hash, matrix geo.Matrix) {

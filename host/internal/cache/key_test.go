@@ -1,10 +1,12 @@
 package cache
 
 import (
+	"math"
 	"strings"
 	"testing"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
+	"github.com/tandem-dispatch/tandem/geo"
 	"github.com/tandem-dispatch/tandem/plugin"
 )
 
@@ -24,7 +26,7 @@ func keyOf(t *testing.T, text string, router plugin.Description) Key {
 	if err != nil {
 		t.Fatal(err)
 	}
-	key, err := NewKey(problem, router)
+	key, err := NewKey(problem, router, "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,5 +64,25 @@ func TestKeyCoversAllThatAPlanDependsOn(t *testing.T) {
 		if keyOf(t, problemText, router) == original {
 			t.Errorf("%+v has the same key as %+v", router, someRouter)
 		}
+	}
+}
+
+func TestKeyCoversProfilesAndRoads(t *testing.T) {
+	keys := map[Key]bool{}
+	for _, c := range []struct {
+		travel dispatch.Travel
+		roads  string
+	}{
+		{dispatch.Travel{Durations: geo.Matrix{{0}}}, ""},
+		{dispatch.Travel{Durations: geo.Matrix{{0}}}, "other roads"},
+		{dispatch.Travel{Durations: geo.Matrix{{math.Inf(1)}}}, ""},
+		{dispatch.Travel{Durations: geo.Matrix{{0}}, Costs: geo.Matrix{{1}}}, ""},
+	} {
+		problem := &dispatch.Problem{Travel: dispatch.Travel{Profiles: map[string]dispatch.Travel{"bike": c.travel}}}
+		key, err := NewKey(problem, someRouter, c.roads)
+		if err != nil || keys[key] || problem.Travel.Profiles["bike"].Durations == nil {
+			t.Errorf("%+v: error %v, key repeated %v, travel left as %+v", c, err, keys[key], problem.Travel)
+		}
+		keys[key] = true
 	}
 }
