@@ -25,7 +25,7 @@ func Load() error {
 		return err
 	}
 	if err := initialize(library); err != nil {
-		return fmt.Errorf("%w: %s: %w; %s", ErrUnavailable, library, explain(err), Remedy())
+		return fmt.Errorf("%w: %s: %w; %s", ErrUnavailable, library, explain(err), remedy())
 	}
 	return nil
 }

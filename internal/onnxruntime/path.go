@@ -22,7 +22,7 @@ var ErrUnavailable = errors.New("ONNX Runtime is not available")
 func Path() (string, error) {
 	if own := os.Getenv(LibraryVariable); own != "" {
 		if _, err := os.Stat(own); err != nil {
-			return "", fmt.Errorf("%w: %w; %s", ErrUnavailable, err, Remedy())
+			return "", fmt.Errorf("%w: %w; %s", ErrUnavailable, err, remedy())
 		}
 		// The loader would look for a bare name on the system's path, not here.
 		return filepath.Abs(own)
@@ -33,16 +33,15 @@ func Path() (string, error) {
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return "", fmt.Errorf("%w: %s", ErrUnavailable, Remedy())
+		return "", fmt.Errorf("%w: %s", ErrUnavailable, remedy())
 	case err != nil:
 		return "", fmt.Errorf("%w: %w", ErrUnavailable, err)
 	}
 	return library, nil
 }
 
-// Remedy tells a user what to do about [ErrUnavailable]. It names no path, so a
-// server may pass it on.
-func Remedy() string {
+// remedy tells a user what to do about [ErrUnavailable].
+func remedy() string {
 	const install = "run `tandem runtime install`"
 	if os.Getenv(LibraryVariable) != "" {
 		return "correct " + LibraryVariable + ", or unset it and " + install

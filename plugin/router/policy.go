@@ -2,11 +2,11 @@ package router
 
 import (
 	"errors"
+	"os"
 
 	"github.com/tandem-dispatch/tandem/capacitated"
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/inference"
-	"github.com/tandem-dispatch/tandem/internal/onnxruntime"
 )
 
 const (
@@ -51,8 +51,12 @@ func (r *Router) learnedPolicy(options dispatch.Options) (capacitated.Policy, []
 	}
 }
 
+// noRuntime stands in for the loader's error, whose paths are not for a server's callers.
 func noRuntime() string {
-	return "ONNX Runtime is missing or does not load (" + onnxruntime.Remedy() + ")"
+	if os.Getenv("TANDEM_ONNXRUNTIME") != "" {
+		return "ONNX Runtime does not load (correct TANDEM_ONNXRUNTIME, or unset it and run `tandem runtime install`)"
+	}
+	return "ONNX Runtime is missing or does not load (run `tandem runtime install`)"
 }
 
 // canFallBack reports whether the router is of use in spite of a failed load.
