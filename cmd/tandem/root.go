@@ -25,5 +25,21 @@ The exit status is 0 for success, 2 for bad input and 1 for anything else.`,
 		newRuntimeCommand(),
 		newVersionCommand(),
 	)
+	for _, name := range []string{"eval", "bench", "simulate", "models"} {
+		root.AddCommand(newReservedCommand(name))
+	}
 	return root
+}
+
+// newReservedCommand tells a command that is still to come from a misspelt one.
+func newReservedCommand(name string) *cobra.Command {
+	return &cobra.Command{
+		Use:                name,
+		Short:              "Not supported yet",
+		Hidden:             true,
+		DisableFlagParsing: true,
+		RunE: func(*cobra.Command, []string) error {
+			return badInput("", "the %s command is not supported yet", name)
+		},
+	}
 }

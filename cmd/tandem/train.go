@@ -59,7 +59,7 @@ func train(cmd *cobra.Command, config training.Config, out string) error {
 	}
 	onnx, err := training.Train(cmd.Context(), config)
 	if err != nil {
-		return err
+		return relocate(err, func(field string) string { return "--" + field })
 	}
 	if err := atomicfile.Write(out, bytes.NewReader(onnx)); err != nil {
 		return err
