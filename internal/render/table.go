@@ -58,8 +58,7 @@ func (t *table) route(route dispatch.Route) {
 		title += ", distance " + t.units.distance(route.Distance)
 	}
 	t.section(title, []column{
-		{"Stop", false}, {"Ride", false}, {"Place", false},
-		{"Arrive", true}, {"Wait", true}, {"Leave", true}, {"Load", true}, {"Late", true},
+		{"Stop", false}, {"Ride", false}, {"Place", false}, {"Arrive", true}, {"Wait", true}, {"Leave", true}, {"Load", true}, {"Late", true},
 	}, rows)
 }
 
