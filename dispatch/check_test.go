@@ -55,7 +55,11 @@ const (
 func ordered(vehicle, order string) dispatch.Route {
 	r := dispatch.Route{Vehicle: vehicle}
 	for _, ref := range route(order) {
-		r.Stops = append(r.Stops, dispatch.PlannedStop{Type: ref.Type, Ride: ref.Ride})
+		s := dispatch.PlannedStop{Type: ref.Type, Ride: ref.Ride}
+		if ref.Type == dispatch.BreakStop {
+			s.Ride, s.Break = "", ref.Ride
+		}
+		r.Stops = append(r.Stops, s)
 	}
 	return r
 }

@@ -56,12 +56,18 @@ func (f *findings) addf(at *path, format string, args ...any) {
 	f.kept = append(f.kept, Finding{Path: at.String(), Message: fmt.Sprintf(format, args...)})
 }
 
+// first returns up to n findings, and then a count of the rest if there are any.
+func (f *findings) first(n int) []Finding {
+	n = min(n, len(f.kept))
+	if rest := len(f.kept) - n + f.omitted; rest > 0 {
+		return append(f.kept[:n:n], Finding{Message: fmt.Sprintf("and %d more", rest)})
+	}
+	return f.kept
+}
+
 func (f *findings) err() error {
 	if len(f.kept) == 0 {
 		return nil
 	}
-	if f.omitted > 0 {
-		return &InputError{Findings: append(f.kept, Finding{Message: fmt.Sprintf("and %d more", f.omitted)})}
-	}
-	return &InputError{Findings: f.kept}
+	return &InputError{Findings: f.first(maxFindings)}
 }

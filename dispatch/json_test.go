@@ -43,8 +43,9 @@ func TestPlanRoundTrip(t *testing.T) {
 	at := dispatch.Date(time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC))
 	roundTrip(t, dispatch.Plan{})
 	roundTrip(t, dispatch.Plan{
-		Routes: []dispatch.Route{{Vehicle: "van", Distance: 1.5, Duration: 2.5, Metadata: []byte(`1`), Stops: []dispatch.PlannedStop{
+		Routes: []dispatch.Route{{Vehicle: "van", Distance: 1.5, Duration: 2.5, Geometry: "??", Metadata: []byte(`1`), Stops: []dispatch.PlannedStop{
 			{Type: dispatch.Start, Departure: &at},
+			{Type: dispatch.BreakStop, Break: "tea", LateSeconds: 1},
 			{
 				Type: dispatch.Pickup, Ride: "a", Location: geo.LatLon(1, 2), Load: dispatch.Load{0},
 				Arrival: new(at.Add(1)), Start: new(at.Add(2.25)), Departure: new(at.Add(3)),

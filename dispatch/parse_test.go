@@ -25,6 +25,11 @@ func TestParseReadsEveryKey(t *testing.T) {
 			Capacity: dispatch.Load{4, 2}, Shift: new(window(0, 3600.5)),
 			Route:    []dispatch.StopRef{{Ride: "ré", Type: dispatch.Pickup}},
 			Metadata: []byte(`{"k":1,"k":12345678901234567890}`),
+		}, {
+			Skills: []string{"ramp"}, Type: "bus", Profile: "slow", SpeedFactor: 0.5, FixedCost: 1, Locked: 2,
+			Rates:       &dispatch.Rates{PerSecond: 3, PerMetre: 4, PerServiceSecond: 5},
+			Breaks:      []dispatch.Break{{ID: "tea", Duration: 6, Windows: windows(7, 8), MaxLoad: dispatch.Load{0}}},
+			MaxDuration: new(9.0), MaxDriving: new(10.0), MaxDistance: new(11.0), MaxStops: new(0),
 		}},
 		Rides: []dispatch.Ride{{
 			ID: "ré", Load: dispatch.Load{2}, Metadata: []byte(`"text"`),
@@ -33,15 +38,25 @@ func TestParseReadsEveryKey(t *testing.T) {
 				Windows: []dispatch.Window{window(5, 6)}, Metadata: []byte(`[1.0]`),
 			},
 			Dropoff: &dispatch.Stop{Location: geo.Index(0), Windows: []dispatch.Window{window(7, 8), window(9, 10)}},
+		}, {
+			Returns: dispatch.Load{1, 2}, Skills: []string{"lift"}, Priority: -3, MaxRideTime: new(0.0),
+			Group: "g", Vehicle: "van", PickedUpAt: new(dispatch.Seconds(4)),
+			Dropoff: &dispatch.Stop{
+				Location: geo.LatLon(2, 1), Setup: 5,
+				ServiceByType: map[string]float64{"bus": 6}, SetupByType: map[string]float64{"bus": 7},
+			},
 		}},
 		Travel: dispatch.Travel{
 			SpeedKMH: 25, DetourFactor: 1.2, Round: true,
 			Durations: geo.Matrix{{0, math.Inf(1)}, {1.5, 0}}, Distances: geo.Matrix{{0, 1000}, {20, 0}},
+			Costs: geo.Matrix{{1}}, Profiles: map[string]dispatch.Travel{"slow": {SpeedKMH: 5}, "plain": {}},
 		},
-		Objective: dispatch.Objective{Minimize: dispatch.Distance, FewestVehicles: true},
+		Objective: dispatch.Objective{
+			Minimize: dispatch.Distance, FewestVehicles: true, Priorities: dispatch.Sum, WaitWeight: 2, ChangePenalty: 3,
+		},
 		Options: dispatch.Options{
 			TimeLimitMS: 0.5, Iterations: 1e6, Seed: -math.MaxInt64, Threads: 2,
-			Policy: "onnx", Model: "m", Operators: []string{"N1", "B2"}, Construction: "paper",
+			Policy: "onnx", Model: "m", Operators: []string{"N1", "B2"}, Construction: "paper", Geometry: true,
 		},
 	}
 	if got := parse(t, everyKey); !reflect.DeepEqual(got, want) {
@@ -58,16 +73,19 @@ func TestNullIsAbsent(t *testing.T) {
 
 func TestBrokenJSONIsMalformed(t *testing.T) {
 	for text, want := range map[string]string{
-		``:                          "line 1, column 1: the input is empty",
-		"{\n\"rides\": [":           "line 2, column 11: the input ends too soon",
-		"{\n  \"é\": 1,\n  now: 1}": "line 3, column 4: invalid character",
-		`{"é": tru}`:                "line 1, column 10",
-		`{"rides": [{},]}`:          "line 1, column 14",
-		`{"rides": [}`:              "line 1, column 12",
-		`{"now": NaN}`:              "line 1, column 9",
-		"{\"\xff\": 1}":             "invalid UTF-8",
-		"{}\n {}":                   "line 2, column 2: there is more",
-		strings.Repeat("[", 1e6):    "depth",
+		``:                           "line 1, column 1: the input is empty",
+		"{\n\"rides\": [":            "line 2, column 11: the input ends too soon",
+		"{\n  \"é\": 1,\n  now: 1}":  "line 3, column 4: invalid character",
+		`{"é": tru}`:                 "line 1, column 10",
+		`{"rides": [{},]}`:           "line 1, column 14: a trailing comma",
+		"{\"now\": 1 ,\n}":           "line 1, column 11: a trailing comma",
+		`{"metadata": {"a": [1, ]}}`: "line 1, column 22: a trailing comma",
+		`{"rides": [1,,2]}`:          "invalid character",
+		`{"rides": [}`:               "line 1, column 12",
+		`{"now": NaN}`:               "line 1, column 9",
+		"{\"\xff\": 1}":              "invalid UTF-8",
+		"{}\n {}":                    "line 2, column 2: there is more",
+		strings.Repeat("[", 1e6):     "depth",
 	} {
 		_, err := dispatch.Parse([]byte(text))
 		got := inputError(t, err)
@@ -85,6 +103,15 @@ func TestParseNamesThePlaceAndTheCause(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{`[]`, ": must be an object, not a list"},
 		{`null`, ": must be an object, not null"},
+		{`{"routes": [], "summary": {}}`, ": a plan, not a problem"},
+		{`{"colour": 1}`, "colour: the keys here are now, vehicles, rides"},
+		{`{"": 1}`, `[""]: the keys here are`},
+		{`{"travel": {"profiles": {"a": {}, "a": {}}}}`, "travel.profiles.a: is given twice"},
+		{`{"travel": {"profiles": {"a": {"profiles": {}}}}}`, "travel.profiles.a.profiles: unknown key"},
+		{vehicle(`"driver": "Ana"`), "vehicles[0].driver: the keys here are id, start"},
+		{vehicle(`"maxStops": 1`), `vehicles[0].maxStops: did you mean "max_stops"?`},
+		{vehicle(`"start": {"latitude": 1}`), `vehicles[0].start.latitude: did you mean "lat"?`},
+		{vehicle(`"speed_factor": 0`), "vehicles[0].speed_factor: must be above 0"},
 		{`{"rides": {}}`, "rides: must be a list, not an object"},
 		{`{"rides": [{}, null]}`, "rides[1]: must be an object, not null"},
 		{`{"Rides": []}`, `Rides: unknown key "Rides"; did you mean "rides"?`},
@@ -153,6 +180,13 @@ func TestParsePlanIsStrict(t *testing.T) {
 		"search": {"operators": {"N1": {"calls": "1"}, "N1": {}}}}`))
 	wantFindings(t, inputError(t, err).Findings,
 		`routes[0].stops[0].arival: "arrival"`, "search.operators.N1.calls: whole number", "search.operators.N1: twice")
+}
+
+func TestParsePlanKnowsAProblem(t *testing.T) {
+	_, err := dispatch.ParsePlan([]byte(lineProblem))
+	wantFindings(t, inputError(t, err).Findings, ": a problem, not a plan")
+	_, err = dispatch.ParsePlan([]byte(`{"routes": [{}], "vehicles": 1}`))
+	wantFindings(t, inputError(t, err).Findings, "vehicles: unknown key")
 }
 
 func TestLocationsAreReadAsGeoReadsThem(t *testing.T) {
