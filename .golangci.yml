@@ -43,7 +43,7 @@ linters:
       rules:
         leaves:
           files:
-            - ${base-path}/geo/**
+            - ${base-path}/geo/*.go
             - ${base-path}/models/**
             - ${base-path}/capacitated/internal/scan/**
             - "!$test"
@@ -51,6 +51,12 @@ linters:
           deny: &ours
             - pkg: github.com/tandem-dispatch/tandem
               desc: imports run one way; see the rules in .golangci.yml
+        road:
+          files: ["${base-path}/geo/road/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - github.com/tandem-dispatch/tandem/geo$
         dispatch:
           files: ["${base-path}/dispatch/**", "!$test"]
           list-mode: lax

@@ -5,10 +5,10 @@ TAGS ?=
 PKGS ?= ./...
 
 # The race detector slows the search tenfold, so it runs only where there is concurrency.
-CONCURRENT := /(host|plugin|inference|capacitated)(/|$$)
+CONCURRENT := /(road|roadmap|host|plugin|inference|capacitated)(/|$$)
 GO_TEST    := go test -tags '$(TAGS)' $(TESTFLAGS)
 
-.PHONY: build runtime run test lint generate
+.PHONY: build runtime run test lint lint-js generate
 
 build:
 	go build -o bin/tandem ./cmd/tandem
@@ -27,6 +27,16 @@ test: runtime
 
 lint:
 	go tool -modfile=tools/go.mod golangci-lint run $(PKGS)
+
+# The tools are installed beside a copy, to keep node_modules out of the tree.
+JS_HOME := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/tandem/lint-js
+
+lint-js:
+	mkdir -p '$(JS_HOME)'
+	cp internal/valhallatest/server/* '$(JS_HOME)'
+	cd '$(JS_HOME)' && npm install --ignore-scripts --no-audit --no-fund && \
+	node_modules/.bin/eslint server.js && \
+	node_modules/.bin/tsc --noEmit --allowJs --checkJs --strict --skipLibCheck --module nodenext --types node server.js
 
 generate:
 	go generate ./...

@@ -237,3 +237,21 @@ func TestRedisOutageOnlyCostsTheCache(t *testing.T) {
 		t.Errorf("the log should name Redis but not its password:\n%s", text)
 	}
 }
+
+func TestAPlanThatRanOutOfTimeIsNotCached(t *testing.T) {
+	s := start(t, host.Config{Router: &script{solve: func(context.Context, plugin.Request) (*dispatch.Plan, error) {
+		plan := onlyPlan()
+		plan.Warnings = []dispatch.Finding{{Path: "options.time_limit_ms", Message: "the time ran out"}}
+		return plan, nil
+	}}})
+	for range 2 {
+		if s.post(problem(`"time_limit_ms": 1`)).plan(t).Search.Cached {
+			t.Error("the plan was cached")
+		}
+	}
+}
+
+func TestAQueryStringIsRefused(t *testing.T) {
+	start(t, host.Config{}).send(t.Context(), http.MethodPost, "/v1/solve?time_limit_ms=5", problem("")).
+		isRefusal(t, http.StatusBadRequest, "", "takes no query string")
+}

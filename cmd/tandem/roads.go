@@ -22,8 +22,7 @@ type roadFlags struct {
 	maxPlaces int
 	maxSnap   float64
 
-	// roads is set by open.
-	roads roadmap.Map
+	opened roadmap.Map
 }
 
 func (f *roadFlags) addFlags(cmd *cobra.Command) {
@@ -47,7 +46,7 @@ func (f *roadFlags) open(cmd *cobra.Command) error {
 	if positive := f.maxSnap > 0; !positive {
 		return badInput("--roads-max-snap", "must be more than 0, not %v", f.maxSnap)
 	}
-	f.roads = roadmap.Map{Services: map[string]*road.Service{}, Fallback: f.fallback, MaxPlaces: f.maxPlaces}
+	f.opened = roadmap.Map{Services: map[string]*road.Service{}, Fallback: f.fallback, MaxPlaces: f.maxPlaces}
 	for i, text := range f.services {
 		place := "--roads"
 		if len(f.services) > 1 {
@@ -57,21 +56,21 @@ func (f *roadFlags) open(cmd *cobra.Command) error {
 		if !named || strings.Contains(profile, ":") { // that = is the URL's
 			profile, address = "", text
 		}
-		if f.roads.Services[profile] != nil {
+		if f.opened.Services[profile] != nil {
 			return badInput(place, "its profile already has a road service")
 		}
 		service, err := road.New(address, road.Options{MaxSnap: f.maxSnap})
 		if err != nil {
 			return badInput(place, "%v", err)
 		}
-		f.roads.Services[profile] = service
+		f.opened.Services[profile] = service
 	}
 	return nil
 }
 
 // survey validates a problem and measures its roads.
 func (f *roadFlags) survey(ctx context.Context, problem *dispatch.Problem, wants roadmap.Wants) (*roadmap.Survey, error) {
-	return f.roads.Survey(ctx, problem, wants)
+	return f.opened.Survey(ctx, problem, wants)
 }
 
 // planSurvey returns the router's plan, with its geometry and the locations as they were given.

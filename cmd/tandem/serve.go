@@ -24,6 +24,7 @@ const warmUpTimeout = time.Minute
 
 type serveFlags struct {
 	listen, data, redis, plugin, model string
+	roads                              roadFlags
 	vroom                              host.VROOM
 }
 
@@ -37,7 +38,12 @@ process, and a repeated problem is answered from the cache. See docs/server.md.`
 		Example: `  tandem serve
   curl --json @examples/lisbon.json http://127.0.0.1:8080/v1/solve`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return flags.serve(cmd.Context(), cmd.ErrOrStderr()) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := flags.roads.open(cmd); err != nil {
+				return err
+			}
+			return flags.serve(cmd.Context(), cmd.ErrOrStderr())
+		},
 	}
 	f := cmd.Flags()
 	f.StringVar(&flags.listen, "listen", "127.0.0.1:8080", "listen on this `ADDRESS`; port 0 picks a free one")
@@ -45,6 +51,7 @@ process, and a repeated problem is answered from the cache. See docs/server.md.`
 	f.StringVar(&flags.redis, "redis", "", "cache plans in the Redis at this `URL`, such as redis://localhost:6379, not in memory")
 	f.StringVar(&flags.plugin, "plugin", "", "run the router at this `PATH`, with the argument \"plugin\" (default: this executable)")
 	f.StringVar(&flags.model, "model", "", "use the ONNX model in this `FILE`, not the embedded one")
+	flags.roads.addFlags(cmd)
 	addVROOMFlags(cmd, &flags.vroom)
 	return cmd
 }
@@ -79,7 +86,11 @@ func (f serveFlags) serve(ctx context.Context, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return host.Serve(ctx, listener, host.Config{Router: router, RedisURL: f.redis, Logger: logger, VROOM: f.vroom})
+	roads := f.roads.opened
+	return host.Serve(ctx, listener, host.Config{
+		Router: router, RedisURL: f.redis, Logger: logger, VROOM: f.vroom,
+		Roads: roads.Services, RoadFallback: roads.Fallback, MaxRoadPlaces: roads.MaxPlaces,
+	})
 }
 
 func (f serveFlags) pluginOptions(stderr io.Writer) (plugin.Options, error) {
