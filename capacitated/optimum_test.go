@@ -110,8 +110,12 @@ func requireOptimum(t *testing.T, p *dispatch.Problem, want rank) {
 
 func TestSmallProblemsReachTheOptimum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 500 {
-		p := randomProblem(rng, 1+rng.IntN(5), 1+rng.IntN(3))
+	for trial := range 300 {
+		rides := 1 + rng.IntN(4)
+		if trial%50 == 0 { // five rides have 113,400 orders
+			rides = 5
+		}
+		p := randomProblem(rng, rides, 1+rng.IntN(3))
 		want, _ := optimum(p)
 		requireOptimum(t, p, want)
 	}

@@ -48,7 +48,7 @@ func Solve(ctx context.Context, problem *dispatch.Problem, settings Settings) (*
 	if err != nil {
 		return nil, err
 	}
-	//DOUBT plan.Warnings = append(problem.Doubts(), plan.Warnings...)
+	plan.Warnings = append(problem.Doubts(), plan.Warnings...)
 	s.report(plan)
 	if ctx.Err() != nil {
 		plan.Warnings = append(plan.Warnings, dispatch.Finding{Message: "the search was stopped early; this is the best plan so far"})

@@ -19,6 +19,7 @@ type batch struct {
 	takenAt []uint64 // by ride
 	cuts    []cuts   // by vehicle
 	keys    []uint64
+	stops   []int32
 	// shortCut is the most that an insertion has ever saved. It stays near 0 unless
 	// a matrix breaks the triangle inequality.
 	shortCut int64

@@ -16,7 +16,12 @@ const (
 func strings(w *Workspace, c Call) {
 	f := w.Fleet
 	w.begin()
-	w.ruin(w.drawSeed(), c.Strength)
+	seed := w.drawSeed()
+	if ride := tour.RideOf(seed); f.Net.Stops[tour.Pickup(ride)].LongShot && f.RouteOf(ride) == nil && w.rng.IntN(2) == 0 {
+		w.gamble(ride)
+		return
+	}
+	w.ruin(seed, c.Strength)
 	f.Remove(w.rides)
 	w.shuffle()
 	w.recreate(c.Bar)
