@@ -88,6 +88,8 @@ func (h *host) sendVROOMFailure(c *fiber.Ctx, err error) error {
 	switch failure.Code {
 	case vroom.BadInput:
 		return c.Status(fiber.StatusBadRequest).JSON(failure)
+	case vroom.TooLarge:
+		return c.Status(fiber.StatusRequestEntityTooLarge).JSON(failure)
 	case vroom.NoRoads:
 		if errors.Is(err, road.ErrUnavailable) {
 			h.Logger.Error("a road service failed", "error", err)

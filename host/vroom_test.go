@@ -15,8 +15,8 @@ import (
 )
 
 func vroomRequest(options string) string {
-	return `{"vehicles": [{"id": 7, "start": [2, 48], "steps": [{"type": "job", "id": 9}]}],
-		"jobs": [{"id": 9, "location": [2, 48.01]}], "options": {` + options + `}}`
+	return `{"vehicles": [{"id": 7, "start": [10.1, 10.1], "steps": [{"type": "job", "id": 9}]}],
+		"jobs": [{"id": 9, "location": [10.1, 10.11]}], "options": {` + options + `}}`
 }
 
 func solveVROOM(_ context.Context, request plugin.Request) (*dispatch.Plan, error) {
@@ -79,7 +79,7 @@ func TestVROOMFailures(t *testing.T) {
 	s := start(t, host.Config{Router: broken, MaxBodyBytes: 1000})
 	s.postTo("/", `{"vehicles": [`).isVROOMFailure(t, 400, 2, "not valid JSON")
 	s.postTo("/", vroomRequest(""), "Content-Type", "text/plain").isVROOMFailure(t, 400, 2, "application/json")
-	s.postTo("/", strings.Replace(vroomRequest(""), "48.01", "480", 1)).isVROOMFailure(t, 400, 2, "jobs[0].location[1]")
+	s.postTo("/", strings.Replace(vroomRequest(""), "10.11", "480", 1)).isVROOMFailure(t, 400, 2, "jobs[0].location[1]")
 	s.postTo("/solve", gzipped(t, vroomRequest(strings.Repeat(" ", 1000))), "Content-Encoding", "gzip").isVROOMFailure(t, 413, 4, "limit of 1000 bytes")
 	s.postTo("/", vroomRequest("")).isVROOMFailure(t, 500, 1, "its log has the cause")
 
@@ -102,4 +102,16 @@ func TestPlanModeTakesASearchsSlot(t *testing.T) {
 	s.postTo("/plan", vroomRequest("")).isVROOMFailure(t, 503, 1, "limit of 1 searches")
 	release()
 	(<-running).plan(t)
+}
+
+func TestVROOMOnRoads(t *testing.T) {
+	s, osrm := startOnRoads(t, host.Config{})
+	if r := s.postTo("/plan", vroomRequest(`"g": true`)); !strings.Contains(r.body, `"geometry":"`) || strings.Contains(r.body, "warnings") || strings.Contains(r.body, "index") {
+		t.Errorf("got %d %s, want geometry with no warning and no index", r.status, r.body)
+	}
+	osrm.Down.Store(true)
+	s.postTo("/", strings.Replace(vroomRequest(""), "10.11", "10.12", 1)).isVROOMFailure(t, 500, 3, "road service")
+
+	s, _ = startOnRoads(t, host.Config{MaxRoadPlaces: 1})
+	s.postTo("/", vroomRequest("")).isVROOMFailure(t, 413, 4, "over the limit of 1")
 }

@@ -61,6 +61,7 @@ func (r *Request) followSteps(ctx context.Context, survey *roadmap.Survey) ([]*r
 		rt.geometry = plan.Routes[i].Geometry
 	}
 	r.passOn(plan.Warnings)
+	r.passOn(survey.Warnings())
 	return routes, nil
 }
 

@@ -12,7 +12,8 @@ import (
 
 var everyViolation = onLine(`"capacity": [2], "max_tasks": 2, "max_travel_time": 350, "max_distance": 2500, "time_window": [100, 300],
 	"breaks": [{"id": 1, "max_load": [0], "time_windows": [[0, 100]]}, {"id": 2}],
-	"steps": [{"type": "start", "service_at": 0}, {"type": "job", "id": 1}, {"type": "break", "id": 1},
+	"steps": [{"type": "start", "service_at": 0},
+		{"type": "job", "id": 1}, {"type": "break", "id": 1},
 		{"type": "delivery", "id": 2}, {"type": "pickup", "id": 2}]`, `
 	"jobs": [{"id": 1, "location_index": 1, "pickup": [3], "skills": [4]}, {"id": 2, "location_index": 1}],
 	"shipments": [{"amount": [1], "pickup": {"id": 2, "location_index": 4}, "delivery": {"id": 2, "location_index": 3}}]`)
@@ -23,8 +24,16 @@ func TestPlanModeListsEveryViolation(t *testing.T) {
 		"delivery2@300!max_distance!precedence pickup2@400!load!max_travel_time!max_distance!max_tasks!precedence "+
 		"end@400!delay:100!load!max_travel_time!max_distance")
 	wantEqual(t, "summary", reply.Summary.Violations, violations{
-		{"lead_time", 100}, {"load", 0}, {"skills", 0}, {"max_load", 0}, {"max_distance", 0},
-		{"precedence", 0}, {"max_travel_time", 0}, {"max_tasks", 0}, {"delay", 100}, {"missing_break", 0},
+		{"lead_time", 100},
+		{"load", 0},
+		{"skills", 0},
+		{"max_load", 0},
+		{"max_distance", 0},
+		{"precedence", 0},
+		{"max_travel_time", 0},
+		{"max_tasks", 0},
+		{"delay", 100},
+		{"missing_break", 0},
 	})
 	wantEqual(t, "unassigned", reply.Summary.Unassigned, 1)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/geo/road"
+	"github.com/tandem-dispatch/tandem/internal/roadmap"
 )
 
 // Code is the outcome of a request. It is 0 in a [Reply].
@@ -30,6 +31,9 @@ var errNoRoad = errors.New("there is no road")
 // Explain returns the failure for an error. An [Internal] one has no message: the
 // caller knows how much of the cause its client may see.
 func Explain(err error) Failure {
+	if large, ok := errors.AsType[roadmap.LimitError](err); ok {
+		return Failure{TooLarge, large.Error()}
+	}
 	if bad, ok := errors.AsType[*dispatch.InputError](err); ok {
 		return Failure{BadInput, bad.Error()}
 	}
@@ -51,6 +55,9 @@ func (r *Request) Relocate(err error) error {
 	renamed := &dispatch.InputError{Malformed: bad.Malformed}
 	for _, f := range bad.Findings {
 		renamed.Findings = append(renamed.Findings, dispatch.Finding{Path: r.Place(f.Path), Message: f.Message})
+	}
+	if _, large := errors.AsType[roadmap.LimitError](err); large {
+		return roadmap.LimitError{InputError: renamed}
 	}
 	return renamed
 }

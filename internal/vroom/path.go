@@ -26,6 +26,8 @@ func (r *Request) Place(path string) string {
 		if len(r.rides[index].tasks) == 1 { // a job is its own stop
 			keys = slices.DeleteFunc(keys, func(key string) bool { return key == "pickup" || key == "dropoff" })
 		}
+	case path == "rides" || path == "travel":
+		return ""
 	case list == "vehicles" || list == "options":
 		head = strings.TrimSuffix(path, rest)
 	default:

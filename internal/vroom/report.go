@@ -72,11 +72,12 @@ func (o *odometer) drive(to *visit) stepReply {
 	o.free = to.begin + to.stay()
 
 	distance := o.legs.distance
-	if to.kind != breakStep {
+	switch {
+	case to.kind != breakStep:
 		o.legs, o.ahead = o.legs.plus(to.next), to.next.duration
-	} else if to.next.duration > 0 {
+	case to.next.duration > 0:
 		distance -= to.next.distance * float64(o.ahead/to.next.duration)
-	} else {
+	default:
 		distance -= to.next.distance
 	}
 

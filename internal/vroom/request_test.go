@@ -148,6 +148,7 @@ func TestPlace(t *testing.T) {
 		"vehicles[0].shift":             "vehicles[0].time_window",
 		"options.threads":               "options.t",
 		"travel.profiles.car.durations": "matrices.car.durations",
+		"rides":                         "",
 		"rides[2]":                      "rides[2]",
 		"":                              "",
 	} {
