@@ -24,12 +24,12 @@ type Reach struct {
 
 // inserter is the working space of [Fleet.Cheapest].
 type inserter struct {
-	rng                        *rand.Rand
-	query                      scan.Query
-	blinking, steady           scan.Blinks
-	row                        []scan.Cell
-	finder                     tour.Finder
-	workPerStop, workPerUpdate int64 // for four stops
+	rng              *rand.Rand
+	query            scan.Query
+	blinking, steady scan.Blinks
+	row              []scan.Cell
+	finder           tour.Finder
+	workPerStop      int64 // for four stops
 
 	// The routes to scan: the used ones, then one unused of each kind of vehicle.
 	targets []*tour.Route
@@ -47,9 +47,6 @@ func newInserter(net *tour.Network, rng *rand.Rand) inserter {
 		row: make([]scan.Cell, net.Metric.Places()), workPerStop: workPerStop(net.Constrained),
 		targets: make([]*tour.Route, 0, vehicles), lanes: make([]*scan.Lane, 0, vehicles),
 		bounds: make([]int32, vehicles), runEnds: make([]int, vehicles), stale: true,
-	}
-	if in.workPerUpdate = in.workPerStop; net.NewPricer != nil {
-		in.workPerUpdate += 3 * workPerPricedStop
 	}
 	for v, vehicle := range net.Vehicles {
 		for len(in.kinds) <= int(vehicle.Kind) {

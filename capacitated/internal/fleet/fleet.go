@@ -118,6 +118,7 @@ func (f *Fleet) Remove(rides []int32) {
 		if r := f.RouteOf(ride); r != nil {
 			f.before(r)
 			r.Remove(f.gone)
+			f.countPricing(r)
 			f.after(r)
 			for _, other := range rides[i:] {
 				if f.vehicleOf[other] == r.Vehicle() {
@@ -147,7 +148,7 @@ func (f *Fleet) before(r *tour.Route) {
 
 func (f *Fleet) after(r *tour.Route) {
 	f.score.Cost += r.Cost()
-	f.Work += workPerChange + f.workPerUpdate*int64(r.Len())/4
+	f.Work += workPerChange + f.workPerStop*int64(r.Len())/4
 	if r.Used() != f.used.has(r.Vehicle()) {
 		f.used.put(r.Vehicle(), r.Used())
 		if f.stale = true; f.fewest {

@@ -14,8 +14,8 @@ func (f *Fleet) Price(m *Move, limit int64) (delta int64, ok bool) {
 		return 0, false
 	}
 	for i := range m {
-		if r := m[i].Route(); r != nil && f.Net.NewPricer != nil {
-			f.Work += workPerPricedStop * int64(r.Len())
+		if r := m[i].Route(); r != nil {
+			f.countPricing(r)
 		}
 		surcharge, ok := m[i].Price(f.scratch[i])
 		if delta += surcharge; !ok {

@@ -1,5 +1,7 @@
 package fleet
 
+import "github.com/tandem-dispatch/tandem/capacitated/internal/tour"
+
 // The work that each step counts for: about its nanoseconds with the AVX2 kernel.
 const (
 	workPerChange     = 60
@@ -7,7 +9,7 @@ const (
 	workPerScan       = 40
 	workPerLane       = 20
 	workPerPiece      = 18
-	workPerPricedStop = 40
+	workPerPricedStop = 60
 )
 
 // workPerStop returns the work of scanning four stops. A schedule costs about as much again.
@@ -16,4 +18,11 @@ func workPerStop(constrained bool) int64 {
 		return 19
 	}
 	return 5
+}
+
+// countPricing adds the work of putting a route to the pricer, if there is one.
+func (f *Fleet) countPricing(r *tour.Route) {
+	if f.Net.NewPricer != nil {
+		f.Work += workPerPricedStop * int64(r.Len())
+	}
 }

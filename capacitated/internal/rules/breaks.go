@@ -52,7 +52,7 @@ func (j *Judge) place(k int, clock, arrival float64) bool {
 		return false
 	}
 	rest := func() bool {
-		if exceeds(j.Load(k), b.maxLoad) >= 0 {
+		if b.maxLoad != nil && exceeds(j.Load(k), b.maxLoad) >= 0 {
 			return false
 		}
 		j.Rests = append(j.Rests[:taken], Rest{Break: b.index, Before: k})

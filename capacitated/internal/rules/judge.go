@@ -15,10 +15,12 @@ type Judge struct {
 	book    *Book
 	vehicle *vehicle
 	// waived is set while a route of only committed rides is excused its shift and limits.
-	waived   bool
-	position []int // by ride: where its pickup is in this route
-	aboard   []int32
-	placing  placing
+	waived bool
+	// trustsLoads spares the work of following loads, where a network has checked them in full.
+	trustsLoads bool
+	position    []int // by ride: where its pickup is in this route
+	aboard      []int32
+	placing     placing
 }
 
 // Timetable is when a route does what, as early as the rules allow.
@@ -41,6 +43,7 @@ type Call struct {
 	stop      *stop
 	drive     float64
 	notBefore float64 // a pickup is put off to shorten its ride
+	tooSoon   float64 // and always to this, or it would be aboard too long before the drop-off opens
 	busy      float64 // the time up to Start that was not spent waiting
 }
 
@@ -75,8 +78,10 @@ func (j *Judge) try(vehicle int32, stops []int32) Fault {
 	if f := j.admit(vehicle, stops); f.Broken() {
 		return f
 	}
-	if f := j.carry(stops); f.Broken() {
-		return f
+	if !j.trustsLoads {
+		if f := j.carry(stops); f.Broken() {
+			return f
+		}
 	}
 	f, overrun := j.drive(stops)
 	if f.Broken() {
@@ -132,6 +137,9 @@ func (j *Judge) drive(stops []int32) (fault, overrun Fault) {
 			}
 			if tour.IsPickup(c.Stop) {
 				j.position[tour.RideOf(c.Stop)] = k
+				if r := &j.book.rides[tour.RideOf(c.Stop)]; r.maxRideTime < tour.Unlimited && len(stops) > 2 && !r.committed {
+					c.tooSoon = r.stops[1].windows.opens() - r.maxRideTime - c.Dwell
+				}
 			}
 		}
 		if c.drive = way.metric.Time(here, next); math.IsInf(c.drive, 1) {

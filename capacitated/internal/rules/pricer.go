@@ -12,7 +12,11 @@ type pricer struct {
 	stops []int32
 }
 
-func (x *Relaxation) newPricer() tour.Pricer { return &pricer{Relaxation: x, judge: x.book.NewJudge()} }
+func (x *Relaxation) newPricer() tour.Pricer {
+	p := &pricer{Relaxation: x, judge: x.book.NewJudge()}
+	p.judge.trustsLoads = x.book.plainLoads()
+	return p
+}
 
 // units returns a cost in the search's units.
 func (b *Book) units(cost float64) int64 { return int64(min(cost*b.scale, maxSurcharge)) }

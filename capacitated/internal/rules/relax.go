@@ -65,7 +65,7 @@ func (b *Book) plain() bool {
 	}
 	for i := range b.rides {
 		r := &b.rides[i]
-		if !plainStop(r.stops[0]) || !plainStop(r.stops[1]) || r.skills != nil || r.group != none || r.vehicle != none || r.maxRideTime < tour.Unlimited {
+		if !plainStop(r.stops[0]) || !plainStop(r.stops[1]) || r.skills != nil || r.vehicle != none || r.maxRideTime < tour.Unlimited {
 			return false
 		}
 	}
@@ -75,7 +75,16 @@ func (b *Book) plain() bool {
 			return false
 		}
 	}
-	return b.dimensions == 1 && b.largestSurcharge() == 0
+	return b.plainLoads() && b.largestSurcharge() == 0
+}
+
+// plainLoads reports whether the relaxation has all the rules about what is aboard.
+func (b *Book) plainLoads() bool {
+	return b.dimensions == 1 &&
+		!slices.ContainsFunc(b.rides, func(r ride) bool { return r.stops[0] == nil || r.stops[1] == nil || r.committed || r.group != none }) &&
+		!slices.ContainsFunc(b.vehicles, func(v vehicle) bool {
+			return slices.ContainsFunc(v.breaks, func(b rest) bool { return b.maxLoad != nil })
+		})
 }
 
 func (b *Book) relaxRide(index int32, hasPickup, hasDropoff bool) (pickup, dropoff tour.Stop) {

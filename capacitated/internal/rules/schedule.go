@@ -23,7 +23,7 @@ func (j *Judge) schedule() Fault {
 func (j *Judge) settle() Fault {
 	j.Departure = j.vehicle.shift.from
 	for k := range j.Calls {
-		j.Calls[k].notBefore = 0
+		j.Calls[k].notBefore = j.Calls[k].tooSoon
 	}
 	var cause Fault // why anything was put off
 	for range 4*len(j.Calls) + 16 {

@@ -6,15 +6,26 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/scan"
 type Insertion struct {
 	Pickup, Dropoff int
 	Cost            int64
+
+	// priced is set if the pricer has accepted the route that results, at surcharge.
+	priced    bool
+	surcharge int64
 }
 
 // Insert adds a ride to the route.
 func (r *Route) Insert(ride int32, at Insertion) {
 	if r.net.Single(ride) {
 		r.insertStop(r.net.Present(Pickup(ride)), at.Pickup)
-		return
+	} else {
+		r.insertPair(ride, at.Pickup, at.Dropoff)
 	}
-	l, n, i, j := &r.lane, len(r.stops), at.Pickup, at.Dropoff
+	if r.surcharge = at.surcharge; !at.priced {
+		r.price()
+	}
+}
+
+func (r *Route) insertPair(ride int32, i, j int) {
+	l, n := &r.lane, len(r.stops)
 	r.resize(n + 2)
 	r.cost -= int64(l.Leg[i])
 	if i < j {
@@ -74,7 +85,7 @@ func (f *Finder) Cheapest(r *Route, ride, bound int32, limit int64) (Insertion, 
 	}
 	i, j := r.lane.Gaps(bound)
 	if !r.net.Constrained || r.Fits(ride, i, j) {
-		return Insertion{i, j, int64(bound)}, true
+		return Insertion{Pickup: i, Dropoff: j, Cost: int64(bound)}, true
 	}
 	best := f.sweep(r, ride, int32(min(limit, scan.Refused)))
 	return best, best.Pickup > 0
@@ -119,12 +130,12 @@ func (f *Finder) sweep(r *Route, ride, limit int32) Insertion {
 			leaveBy := r.dropoffDeadline(d, k) - net.Time(r.stops[k-1], d)
 			for _, c := range f.open {
 				if cost := c.cost + l.Dropoff[k]; cost < limit && c.departure <= leaveBy {
-					best, limit = Insertion{c.gap, k, int64(cost)}, cost
+					best, limit = Insertion{Pickup: c.gap, Dropoff: k, Cost: int64(cost)}, cost
 				}
 			}
 		}
 		if l.Both[k] < limit && r.Fits(ride, k, k) {
-			best, limit = Insertion{k, k, int64(l.Both[k])}, l.Both[k]
+			best, limit = Insertion{Pickup: k, Dropoff: k, Cost: int64(l.Both[k])}, l.Both[k]
 		}
 		if k == last || !r.hasRoom(p, k) {
 			f.open = f.open[:0]

@@ -29,7 +29,7 @@ func (f *Finder) cheapestPriced(r *Route, ride, bound int32, limit int64) (best 
 		surcharge, verdict := r.pricer.Price(r.vehicle, f.stops)
 		left, f.Priced = left-patienceFor[verdict], f.Priced+int64(len(f.stops))
 		if cost := int64(legs) + surcharge - r.surcharge; verdict == Accepted && cost < best.Cost {
-			best, found = Insertion{i, j, cost}, true
+			best, found = Insertion{i, j, cost, true, surcharge}, true
 		}
 	}
 	firstI, firstJ := r.lane.Gaps(bound)

@@ -73,6 +73,7 @@ func (r *Route) Set(stops []int32) {
 		r.cost += r.join(k)
 	}
 	r.schedule(1, len(r.stops)-1)
+	r.price()
 }
 
 // CopyFrom makes r the same as another route of its vehicle.
@@ -127,6 +128,7 @@ func (r *Route) Remove(gone []bool) {
 	}
 	r.resize(kept)
 	r.schedule(max(first, 1), kept-1)
+	r.price()
 }
 
 // resize sets the number of positions.

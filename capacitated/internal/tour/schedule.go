@@ -42,5 +42,4 @@ func (r *Route) schedule(first, last int) {
 		l.Leave[k] = r.net.loosen(v.deadline)
 		leave = v.deadline - v.drive
 	}
-	r.price()
 }
