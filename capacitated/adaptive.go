@@ -5,7 +5,7 @@ import "math/rand/v2"
 const (
 	// reaction is how far one burst moves its action's merit, and the usual descent.
 	reaction = 0.3
-	// A merit starts at 1 for an operator that removes rides, and here for the others,
+	// A merit starts at 1 for an action that moves several rides at once, and here for the others,
 	// which seldom do as well. No action's odds fall below floorWeight.
 	modestMerit = 0.2
 	floorWeight = 0.005

@@ -9,10 +9,10 @@ import (
 )
 
 // In each heat the temperature falls from hot to cold, in mean legs of the best plan.
-// Windows and loads make higher barriers, so with them it starts hotter.
+// Windows and loads make legs long beside the gains that are left, so with them it ends colder.
 const (
-	hot, hotConstrained = 2.5, 5.0
-	cold                = 0.2
+	hot                   = 2.5
+	cold, coldConstrained = 0.2, 0.1
 )
 
 const (
@@ -76,7 +76,7 @@ func (w *worker) open(ctx context.Context) {
 
 // applies reports whether an operator could change the current plan.
 func (w *worker) applies(op int) bool {
-	return !operator.All[op].CrossRoute || len(w.fleet.Used()) > 1
+	return len(w.fleet.Used()) >= operator.All[op].Routes && len(w.fleet.Net.Vehicles) >= operator.All[op].Vehicles
 }
 
 // burst lets the policy choose an action, and calls it many times. It reports
@@ -120,11 +120,11 @@ func (w *worker) burst(ctx context.Context, until float64) bool {
 
 // temperature returns the schedule's temperature, in mean legs.
 func (w *worker) temperature() float64 {
-	from := hot
+	to := cold
 	if w.fleet.Net.Constrained {
-		from = hotConstrained
+		to = coldConstrained
 	}
-	return from * math.Pow(cold/from, w.race.elapsed(w.meter.progress))
+	return hot * math.Pow(to/hot, w.race.elapsed(w.meter.progress))
 }
 
 // call runs an operator once, and keeps its change if that passes the bar. It

@@ -4,16 +4,16 @@ import (
 	"context"
 	"math"
 	"time"
-
-	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
 // With no limit given, effort grows with the square of the rides, up to a ceiling
 // that leaves the default time limit for slow machines only.
 const (
 	effortPerRideSquared = 100 * time.Microsecond
-	maxDefaultEffort     = 5 * time.Second
-	defaultTimeLimit     = 10 * time.Second
+	// pricedEffort multiplies that where a judge prices every route.
+	pricedEffort     = 6
+	maxDefaultEffort = 5 * time.Second
+	defaultTimeLimit = 10 * time.Second
 )
 
 // The search stops this long before the time limit, to write and check the plan.
@@ -32,11 +32,14 @@ type budget struct {
 	work       int64 // for each thread
 }
 
-func newBudget(p *dispatch.Problem, began time.Time, effort time.Duration) budget {
-	rides := time.Duration(len(p.Rides))
+func newBudget(in *instance, began time.Time, effort time.Duration) budget {
+	p, rides := in.problem, time.Duration(len(in.problem.Rides))
 	limit := time.Duration(min(p.Options.TimeLimitMS*float64(time.Millisecond), math.MaxInt64/2))
 	if p.Options.TimeLimitMS == 0 && p.Options.Iterations == 0 && effort == 0 {
-		limit, effort = defaultTimeLimit, min(time.Millisecond+effortPerRideSquared*rides*rides, maxDefaultEffort)
+		if effort = time.Millisecond + effortPerRideSquared*rides*rides; in.Net.NewPricer != nil {
+			effort *= pricedEffort
+		}
+		limit, effort = defaultTimeLimit, min(effort, maxDefaultEffort)
 	}
 	b := budget{iterations: p.Options.Iterations, work: int64(effort)}
 	if limit > 0 || p.Options.TimeLimitMS > 0 {

@@ -27,7 +27,7 @@ func rankOf(p *dispatch.Problem, unassigned func(ride int) bool, vehicles int, c
 		case !unassigned(i):
 		case p.Objective.Priorities == dispatch.Sum:
 			class[0] += float64(ride.Priority)
-			class[1]++
+			class[1] += float64(1 - min(ride.Priority, 1))
 		default:
 			class[levels-1-ride.Priority]++
 		}

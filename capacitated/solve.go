@@ -43,7 +43,7 @@ func Solve(ctx context.Context, problem *dispatch.Problem, settings Settings) (*
 	if err != nil {
 		return nil, err
 	}
-	s := newSearch(in, method, newBudget(problem, began, settings.Effort))
+	s := newSearch(in, method, newBudget(in, began, settings.Effort))
 	plan, err := in.plan(s.run(ctx))
 	if err != nil {
 		return nil, err

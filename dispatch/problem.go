@@ -171,7 +171,7 @@ type Ranking string
 const (
 	// Strict makes one ride of a higher priority outweigh any number of lower ones.
 	Strict Ranking = "strict"
-	// Sum serves the highest sum of priorities, and then the most rides.
+	// Sum serves the highest sum of priorities, and then the most rides of priority 0.
 	Sum Ranking = "sum"
 )
 

@@ -17,6 +17,10 @@ import (
 	"github.com/tandem-dispatch/tandem/training/internal/ppo"
 )
 
+// headStart is the first logit of the actions that move several rides. The adaptive
+// policy starts from about the same odds, and PPO would spend most of a run finding them.
+const headStart = 3
+
 // Train returns the ONNX file of a new model. It uses every core, and the same
 // Config and number of updates give the same file on any number of them.
 //
@@ -38,6 +42,11 @@ func Train(ctx context.Context, config Config) (onnx []byte, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, net.Close()) }()
+	for i, action := range capacitated.Actions() {
+		if action.Strength > 1 {
+			net.Favour(i, headStart)
+		}
+	}
 	learner := ppo.New(net, rng)
 
 	for done := 0; ; done++ {

@@ -10,6 +10,7 @@ type contest struct {
 	move, winner fleet.Move
 	delta        int64
 	won          bool
+	seams        [2][]int
 }
 
 // explore makes the best of the moves that offers puts forward for a random stop.

@@ -7,11 +7,7 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-const (
-	maxNeighbours = 64
-	// apartWeight is what a second between two windows counts for, in seconds of driving.
-	apartWeight = 0.2
-)
+const maxNeighbours = 64
 
 // Neighbours lists the stops near each stop, in space and in time. Threads share it.
 // A list is made when it is first needed, since a short search needs few of them.
@@ -73,8 +69,8 @@ func (n *Neighbours) fill(list []int32, stop int32) {
 	}
 }
 
-// remoteness is the cost between two stops, plus a price for any time between
-// their windows: stops that are hours apart cannot take each other's place.
+// remoteness is the cost between two stops, with any time between their windows
+// counted as driving: stops that are hours apart cannot take each other's place.
 func (n *Neighbours) remoteness(a, b int32) uint32 {
 	if a == b {
 		return 0
@@ -86,7 +82,7 @@ func (n *Neighbours) remoteness(a, b int32) uint32 {
 	}
 	s, t := &net.Stops[a], &net.Stops[b]
 	if apart := max(s.Early-t.Late, t.Early-s.Late); apart > 0 && net.Metric.Pace > 0 {
-		cost += apartWeight * apart / net.Metric.Pace
+		cost += apart / net.Metric.Pace
 	}
 	return 1 + uint32(min(cost, 1<<31))
 }

@@ -18,8 +18,8 @@ type Operator struct {
 	Name string
 	// Baseline marks an operator that runs only when it is asked for by name.
 	Baseline bool
-	// CrossRoute marks an operator that needs two routes in use.
-	CrossRoute bool
+	// Routes is how many must be in use for it to apply, and Vehicles how many must exist.
+	Routes, Vehicles int
 	// Strengths lists the strengths worth choosing among, if the operator has any.
 	Strengths []int
 	// Call changes the workspace's fleet, or leaves it alone.
@@ -33,10 +33,11 @@ var All = []Operator{
 	{Name: "N3", Call: n3},
 	{Name: "B1", Call: b1},
 	{Name: "B2", Call: b2},
-	{Name: "N3-cross", Call: n3Cross, CrossRoute: true},
+	{Name: "N3-cross", Call: n3Cross, Routes: 2},
 	{Name: "insertion", Call: insertion, Baseline: true},
 	{Name: "naive", Call: naive, Baseline: true},
 	{Name: "strings", Call: strings, Strengths: []int{4, 10, 20}},
+	{Name: "fragments", Call: fragments, Vehicles: 2, Strengths: []int{3}},
 }
 
 // Call holds the settings of one operator call.
@@ -44,7 +45,7 @@ type Call struct {
 	// Bar is what the result must pass to be kept. Knowing it beforehand
 	// lets an operator give up early.
 	Bar fleet.Bar
-	// Strength is the mean number of rides to remove.
+	// Strength is how much to move: the mean number of rides, or the most fragments.
 	Strength int
 }
 

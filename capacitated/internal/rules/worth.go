@@ -76,8 +76,10 @@ func (x *Relaxation) weigh() {
 		}
 		if x.book.sumsPriorities {
 			field(order[:n], func(ride int32) uint64 { return uint64(of(ride).priority) })
+			field(order[:n], func(ride int32) uint64 { return uint64(1 - min(of(ride).priority, 1)) })
+		} else {
+			field(order[:n], func(int32) uint64 { return 1 })
 		}
-		field(order[:n], func(int32) uint64 { return 1 })
 		order = order[n:]
 	}
 }

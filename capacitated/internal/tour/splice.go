@@ -7,7 +7,6 @@ const maxPieces = 9
 // operator that rearranges stops is priced, checked and applied through one.
 //
 // The first piece begins with the route's start, and the last ends with its end.
-// A piece of another vehicle's route must be a single stop, whose legs are all new.
 // A splice does not check precedence: operators keep it by design.
 type Splice struct {
 	pieces [maxPieces]piece
@@ -47,8 +46,12 @@ func (s *Splice) Add(r *Route, first, end int) {
 func (s *Splice) Delta() int64 {
 	var delta int64
 	for i := 1; i < s.count; i++ {
-		a, b := &s.pieces[i-1], &s.pieces[i]
-		delta += int64(s.pieces[0].route.net.Cost(a.route.stops[a.end-1], b.route.stops[b.first]) - b.route.lane.Leg[b.first])
+		net, a, b := s.Route().net, &s.pieces[i-1], &s.pieces[i]
+		from := b.route
+		delta += int64(net.Cost(a.route.stops[a.end-1], from.stops[b.first]) - from.lane.Leg[b.first])
+		for k := b.first + 1; from.net != net && k < b.end; k++ { // on another metric, every leg is new
+			delta += int64(net.Cost(from.stops[k-1], from.stops[k]) - from.lane.Leg[k])
+		}
 	}
 	return delta
 }
@@ -66,7 +69,7 @@ func (s *Splice) Feasible() bool {
 	for _, p := range s.pieces[1 : s.count-1] {
 		for k := p.first; k < p.end; k++ {
 			stop, drive := p.route.stops[k], p.route.visits[k].drive
-			if k == p.first {
+			if k == p.first || p.route.net != net {
 				drive = net.Time(previous, stop)
 			}
 			at := &net.Stops[stop]
@@ -95,7 +98,11 @@ func (s *Splice) Price(scratch []int32) (int64, bool) {
 	if r == nil || r.pricer == nil {
 		return 0, true
 	}
-	surcharge, verdict := r.pricer.Price(r.vehicle, s.AppendStops(scratch[:0]))
+	stops := s.AppendStops(scratch[:0])
+	if len(stops) == 0 && !r.net.Vehicles[r.vehicle].Engaged {
+		return 0, true
+	}
+	surcharge, verdict := r.pricer.Price(r.vehicle, stops)
 	return surcharge, verdict == Accepted
 }
 
@@ -116,4 +123,13 @@ func (s *Splice) Exchange(r *Route, a, b, c, d int) {
 	s.Add(r, b, c)
 	s.Add(r, a, b)
 	s.Add(r, d, r.Len())
+}
+
+// Replace makes s the route r with its positions a up to b replaced by the positions
+// c up to d of another.
+func (s *Splice) Replace(r *Route, a, b int, other *Route, c, d int) {
+	s.Reset()
+	s.Add(r, 0, a)
+	s.Add(other, c, d)
+	s.Add(r, b, r.Len())
 }

@@ -49,6 +49,15 @@ func New[T graph.Float](size Size, rng *rand.Rand) (*Network[T], error) {
 	return n, nil
 }
 
+// Favour adds to the logit of an action, whatever the input.
+func (n *Network[T]) Favour(action int, logit float64) {
+	for _, p := range n.parameters {
+		if p.name == "policy"+biasSuffix {
+			n.Weights[p.from+action] += T(logit)
+		}
+	}
+}
+
 // Close frees the network.
 func (n *Network[T]) Close() error { return errors.Join(n.forward.Close(), n.backward.Close()) }
 
