@@ -4,8 +4,9 @@
 TAGS ?=
 PKGS ?= ./...
 
-# The race detector slows the search tenfold, so it runs only where there is concurrency.
-CONCURRENT := /(road|roadmap|host|plugin|inference|capacitated)(/|$$)
+# The race detector slows the search tenfold, so it runs only where there is concurrency:
+# in these packages, and in the solver's tests of threads.
+CONCURRENT := /(road|roadmap|host|plugin|inference)(/|$$)
 GO_TEST    := go test -tags '$(TAGS)' $(TESTFLAGS)
 
 .PHONY: build runtime run test lint lint-js generate
@@ -23,6 +24,7 @@ test: runtime
 	@status=0; \
 	$(GO_TEST) $$(go list ./... | grep -Ev '$(CONCURRENT)') || status=1; \
 	$(GO_TEST) -race $$(go list ./... | grep -E '$(CONCURRENT)') || status=1; \
+	$(GO_TEST) -race -run 'Threads|Cancel' ./capacitated || status=1; \
 	exit $$status
 
 lint:
