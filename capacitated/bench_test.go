@@ -8,6 +8,13 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
+func withRideTimes(p *dispatch.Problem) *dispatch.Problem {
+	for i := range p.Rides {
+		p.Rides[i].MaxRideTime = new(1200.0)
+	}
+	return p
+}
+
 // BenchmarkStrings times a whole search, for each call of strings at strength 10.
 func BenchmarkStrings(b *testing.B) {
 	const iterations = 20_000
@@ -19,6 +26,7 @@ func BenchmarkStrings(b *testing.B) {
 	}{
 		{"one vehicle, 100 rides", bare(100, 1, inACity(rng))},
 		{"30 vans, 150 rides, windows", cityProblem(rng, 150, 30)},
+		{"the same with ride times", withRideTimes(cityProblem(rng, 150, 30))},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			c.problem.Options.Iterations = iterations

@@ -3,6 +3,7 @@ package capacitated_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -206,6 +207,22 @@ func TestManyPrioritiesAreRankedExactly(t *testing.T) {
 		}
 		if got := slices.ContainsFunc(plan.Warnings, func(w dispatch.Finding) bool { return w.Path == "rides" }); got != blurred {
 			t.Errorf("%d rides: warnings %v", rides, plan.Warnings)
+		}
+	}
+}
+
+func TestAJudgeDoesNotAllocateInTheLoop(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 5 {
+		p := randomProblem(rng, 40, 6)
+		addRules(rng, p)
+		allocations := func(iterations int64) float64 {
+			p.Options.Iterations = iterations
+			return testing.AllocsPerRun(1, func() { solve(t, p, nil) })
+		}
+		// Buffers still grow now and then, and plans differ in their number of stops.
+		if short, long := allocations(500), allocations(2500); long-short > 200 {
+			t.Errorf("%v allocations in 500 iterations, and %v in 2,500", short, long)
 		}
 	}
 }

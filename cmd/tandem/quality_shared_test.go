@@ -37,6 +37,7 @@ func TestQualityOnBenchmarks(t *testing.T) {
 		{"courier-31", 40 * time.Millisecond, 0},
 		{"tour-200", 700 * time.Millisecond, 1.5},
 		{"lilim-100", 700 * time.Millisecond, 0.5},
+		{"darp-small", time.Second, 0.5},
 	} {
 		t.Run(suite.name, func(t *testing.T) {
 			t.Parallel()
@@ -48,7 +49,7 @@ func TestQualityOnBenchmarks(t *testing.T) {
 			for _, row := range rows {
 				problem := must(format.ReadProblem(must(os.ReadFile(filepath.Join(folder, row[0]))), format.TableOptions{})).Problem
 				plan := must(capacitated.Solve(t.Context(), problem, capacitated.Settings{Policy: model, Effort: suite.effort}))
-				if len(plan.Unassigned) > 0 || plan.Summary.Vehicles > must(strconv.Atoi(row[1])) {
+				if len(plan.Unassigned) > 0 || problem.Objective.FewestVehicles && plan.Summary.Vehicles > must(strconv.Atoi(row[1])) {
 					t.Errorf("%s: %d unassigned and %d vehicles, want %s", row[0], len(plan.Unassigned), plan.Summary.Vehicles, row[1])
 				}
 				gap += 100 * (plan.Summary.Cost/must(strconv.ParseFloat(row[2], 64)) - 1) / float64(len(rows))

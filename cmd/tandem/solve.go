@@ -25,8 +25,9 @@ func newSolveCommand() *cobra.Command {
 		Long: `Plan the problem in FILE, or on standard input if FILE is -.
 
 The format is detected from the content: a problem in JSON, a CSV table of
-rides, or a tsppd, PDT, Li & Lim or city benchmark file. Flags override the
-problem's own options. Ctrl-C ends the search and prints the best plan so far.
+rides, or a tsppd, PDT, Li & Lim, city or dial-a-ride benchmark file. Flags
+override the problem's own options. Ctrl-C ends the search and prints the best
+plan so far.
 
 A request in VROOM's JSON gets VROOM's reply; see docs/vroom.md.
 
