@@ -48,13 +48,15 @@ func (e *enumerator) extend(route []event, begun, done, rests int) {
 	if !onTime {
 		return
 	}
-	if begun == done && rests == len(e.v.Breaks) {
+	if begun == done && rests == 1<<len(e.v.Breaks)-1 {
 		if cost, onTime = e.price(route, true); onTime && cost < e.cheapest[done] && e.passes(route, done) {
 			e.cheapest[done] = cost
 		}
 	}
-	if rests < len(e.v.Breaks) {
-		e.extend(append(route, event{rest: &e.v.Breaks[rests]}), begun, done, rests+1)
+	for i := range e.v.Breaks {
+		if rests>>i&1 == 0 {
+			e.extend(append(route, event{rest: &e.v.Breaks[i]}), begun, done, rests|1<<i)
+		}
 	}
 	for i, r := range e.p.Rides {
 		next, bit := event{ride: i, pickup: true}, 1<<i

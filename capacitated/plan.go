@@ -16,6 +16,11 @@ func (in *instance) plan(routes [][]int32) (*dispatch.Plan, error) {
 	plan := &dispatch.Plan{Summary: dispatch.Summary{Optimal: len(p.Rides) == 0}}
 	served := make([]bool, len(p.Rides))
 	for v := range int32(len(routes)) {
+		if in.book.Restless(v) {
+			plan.Warnings = append(plan.Warnings, dispatch.Finding{
+				Path: fmt.Sprintf("vehicles[%d].breaks", v), Message: "they cannot all be taken within its shift, so it can be given no ride",
+			})
+		}
 		stops := in.Route(nil, v, routes[v])
 		if len(stops) == 0 {
 			continue

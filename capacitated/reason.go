@@ -41,7 +41,7 @@ func (in *instance) explain(index int) (dispatch.Reason, string) {
 	case rules.MaxDriving:
 		return overrun("max_driving", in.lapse(f.Excess))
 	case rules.MaxDistance:
-		return overrun("max_distance", strconv.FormatFloat(f.Excess, 'g', 4, 64))
+		return overrun("max_distance", rough(f.Excess))
 	case rules.MaxDuration:
 		return overrun("max_duration", in.lapse(f.Excess))
 	case rules.Shift:
@@ -50,7 +50,7 @@ func (in *instance) explain(index int) (dispatch.Reason, string) {
 		}
 		return overrun("shift", in.lapse(f.Excess))
 	case rules.Breaks:
-		return dispatch.ReasonVehicleLimit, fmt.Sprintf("%s could not serve it and still take its breaks", who)
+		return dispatch.ReasonVehicleLimit, fmt.Sprintf("%s could not serve it and still take its breaks within its shift and limits", who)
 	}
 	return dispatch.ReasonNoRoom, "an empty vehicle could serve it, but no route of this plan has the time or the room; add a vehicle or widen its windows"
 }
@@ -114,9 +114,15 @@ func (in *instance) nowHint() string {
 
 func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
+// rough writes a figure to four digits.
+func rough(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
+	return plain(rounded)
+}
+
 // lapse writes a length of time. On a plane it has no unit, unless times are dates.
 func (in *instance) lapse(seconds float64) string {
-	figure := strconv.FormatFloat(seconds, 'g', 3, 64)
+	figure := rough(seconds)
 	_, dated := in.origin.Date()
 	switch v := &in.problem.Vehicles[0]; {
 	case v.Start.Surface() == geo.Plane && !dated:

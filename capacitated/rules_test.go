@@ -86,6 +86,32 @@ func TestRules(t *testing.T) {
 			want:     "van: 0 +a@10 tea@30 -a@97", cost: 90,
 		},
 		{
+			name:     "the break that closes last may have to come first",
+			vehicles: `{"id": "van", "start": @0, "breaks": [{"id": "x", "duration": 20, "windows": [[50, 55]]}, {"id": "y", "duration": 20, "windows": [[0, 60]]}]}`,
+			rides:    `{"id": "a", "dropoff": {"location": @90}}`,
+			want:     "van: 0 y@0 x@50 -a@130", cost: 90,
+		},
+		{
+			name:     "a break outside the shift is pointed out",
+			vehicles: `{"id": "van", "start": @0, "shift": [100, 900], "breaks": [{"id": "x", "duration": 20, "windows": [[50, 55]]}]}`,
+			rides:    `{"id": "a", "dropoff": {"location": @90}}`,
+			want:     "a vehicle_limit", warnings: 1,
+		},
+		{
+			name:     "a rider who boards in the future is pointed out",
+			vehicles: `{"id": "van", "start": @0}`,
+			rides:    `{"id": "a", "vehicle": "van", "picked_up_at": 5, "dropoff": {"location": @90}}`,
+			want:     "van: 0 -a@90", cost: 90, warnings: 1,
+		},
+		{
+			name:     "a locked dead end fails alone",
+			vehicles: `{"id": "van", "start": {"index": 0}, "end": {"index": 3}, "route": ["+a", "-b", "-a"], "locked": 2}`,
+			more:     `, "travel": {"durations": [[0, 1, 1, 1], [1, 0, 1, 1], [null, null, 0, null], [1, 1, 1, 0]]}`,
+			rides: `{"id": "a", "pickup": {"location": {"index": 1}}, "dropoff": {"location": {"index": 3}}},
+				{"id": "b", "dropoff": {"location": {"index": 2}}}`,
+			want: "van: 0 +a@1 -a@2; b unreachable", cost: 2, warnings: 1,
+		},
+		{
 			name:     "groups take turns",
 			vehicles: `{"id": "van", "start": @0}`,
 			rides: `{"id": "a", "group": "x", "pickup": {"location": @1}, "dropoff": {"location": @9}},

@@ -7,10 +7,11 @@ const maxDoubts = 5
 
 // Doubts returns warnings of likely mistakes in a valid problem, in linear time:
 // swapped axes, a point at 0,0, milliseconds given as seconds, and an origin that
-// was left to a drop-off's window. It keeps quiet when it is unsure.
+// was left to a drop-off's window or comes before a pickup that was made.
+// It keeps quiet when it is unsure.
 func (p *Problem) Doubts() []Finding {
 	var all []Finding
-	for _, look := range [...]func(*findings){p.doubtLocations, p.doubtTimes, p.doubtMatrices, p.doubtOrigin} {
+	for _, look := range [...]func(*findings){p.doubtLocations, p.doubtTimes, p.doubtMatrices, p.doubtOrigin, p.doubtBoarding} {
 		var f findings
 		look(&f)
 		all = append(all, f.first(maxDoubts)...)
@@ -46,6 +47,16 @@ func (p *Problem) doubtOrigin(f *findings) {
 	if unbound && culprit != nil {
 		f.addf(top("now"), "is not given, so no vehicle sets out before %v, when the drop-off window of ride %s opens; "+
 			"give now to let them leave sooner", origin, quote(culprit.ID))
+	}
+}
+
+// doubtBoarding warns of a rider who is aboard before being picked up.
+func (p *Problem) doubtBoarding(f *findings) {
+	origin := p.Origin()
+	for i := range p.Rides {
+		if at := p.Rides[i].PickedUpAt; at != nil && at.Sub(origin) > 0 {
+			f.addf(top("rides").item(i).key("picked_up_at"), "is after the vehicles set out, at %v; give now as the present time", origin)
+		}
 	}
 }
 

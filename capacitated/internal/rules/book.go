@@ -71,7 +71,11 @@ type vehicle struct {
 	skills     skills
 	kind       int32 // the same for vehicles that no rule tells apart
 	typeIndex  int
-	breaks     []rest
+	// breaks holds the orders in which it could take its breaks, likeliest first. There
+	// is at least one, unless it has no breaks.
+	breaks [][]rest
+	// restless is set if no order fits its shift, even with nothing else to do.
+	restless bool
 
 	maxDuration, maxDriving, maxDistance float64
 	maxStops                             int

@@ -13,6 +13,7 @@ const (
 type placing struct {
 	timetables, steps int // how many more may be tried
 	best              []Rest
+	bestOrder         []rest
 	bestWait          float64
 }
 
@@ -25,28 +26,32 @@ func (b *rest) end(start, arrival float64) (over, delayed float64) {
 // placeBreaks reports whether the breaks fit, and leaves the timetable with them.
 func (j *Judge) placeBreaks() bool {
 	p, v := &j.placing, j.vehicle
-	p.timetables, p.steps, p.bestWait = maxTimetables, maxStepsPerCallRest*len(j.Calls)*len(v.breaks), math.Inf(1)
-	if j.place(0, v.shift.from, v.shift.from+j.Calls[0].drive) {
-		return true
+	p.bestWait = math.Inf(1)
+	for _, order := range v.breaks {
+		j.breaks, j.Rests = order, j.Rests[:0]
+		p.timetables, p.steps = maxTimetables, maxStepsPerCallRest*len(j.Calls)*len(order)
+		if j.place(0, v.shift.from, v.shift.from+j.Calls[0].drive) {
+			return true
+		}
 	}
 	if math.IsInf(p.bestWait, 1) {
 		return false
 	}
-	j.Rests = append(j.Rests[:0], p.best...)
+	j.breaks, j.Rests = p.bestOrder, append(j.Rests[:0], p.best...)
 	return !j.settle().Broken()
 }
 
 // place goes on from the way to call k, with the vehicle free from clock and due there
 // at arrival. It reports true once it has a timetable that no other could better.
 func (j *Judge) place(k int, clock, arrival float64) bool {
-	p, v, taken := &j.placing, j.vehicle, len(j.Rests)
+	p, taken := &j.placing, len(j.Rests)
 	if p.steps--; p.steps < 0 || p.timetables == 0 {
 		return false
 	}
-	if taken == len(v.breaks) {
+	if taken == len(j.breaks) {
 		return j.tryPlacing()
 	}
-	b, c := &v.breaks[taken], &j.Calls[k]
+	b, c := &j.breaks[taken], &j.Calls[k]
 	start, open := b.windows.earliest(clock, 0)
 	if !open {
 		return false
@@ -84,7 +89,7 @@ func (j *Judge) tryPlacing() bool {
 		return true
 	}
 	if wait := j.wait(); wait < p.bestWait {
-		p.best, p.bestWait = append(p.best[:0], j.Rests...), wait
+		p.best, p.bestOrder, p.bestWait = append(p.best[:0], j.Rests...), j.breaks, wait
 	}
 	return false
 }

@@ -128,9 +128,12 @@ func (c commitments) ease() bool {
 	}
 	stops := c.stops()
 	if f := c.try(tour.Unlimited, true); f.Broken() {
-		lost := tour.RideOf(stops[min(f.At, len(stops)-1)])
-		gone := func(stop int32) bool { return tour.RideOf(stop) == lost }
-		c.v.locked, c.v.owed = slices.DeleteFunc(c.v.locked, gone), slices.DeleteFunc(c.v.owed, gone)
+		// Either end of the leg may be to blame.
+		lost, before := tour.RideOf(stops[min(f.At, len(stops)-1)]), tour.RideOf(stops[max(f.At-1, 0)])
+		if c.reachableWithout(before) > c.reachableWithout(lost) {
+			lost = before
+		}
+		c.giveUp(lost)
 		c.v.overcommitted, c.book.rides[lost].stranded = false, true
 		return false
 	}
@@ -141,6 +144,25 @@ func (c commitments) ease() bool {
 	c.v.overcommitted = false
 	c.v.overcommitted = c.Try(c.index, stops).Broken()
 	return true
+}
+
+func (c commitments) giveUp(ride int32) {
+	gone := func(stop int32) bool { return tour.RideOf(stop) == ride }
+	c.v.locked, c.v.owed = slices.DeleteFunc(slices.Clone(c.v.locked), gone), slices.DeleteFunc(slices.Clone(c.v.owed), gone)
+}
+
+// reachableWithout returns how far the route gets if a ride is given up: the more, the better.
+func (c commitments) reachableWithout(ride int32) int {
+	locked, owed := c.v.locked, c.v.owed
+	defer func() { c.v.locked, c.v.owed = locked, owed }()
+	if c.giveUp(ride); len(c.stops()) == 0 {
+		return 0
+	}
+	c.order()
+	if f := c.try(tour.Unlimited, true); f.Broken() {
+		return f.At
+	}
+	return math.MaxInt
 }
 
 // roundUp keeps a deadline plus its grace from rounding to less than it was.

@@ -20,6 +20,7 @@ type Judge struct {
 	trustsLoads bool
 	position    []int // by ride: where its pickup is in this route
 	aboard      []int32
+	breaks      []rest // the order being tried
 	placing     placing
 }
 

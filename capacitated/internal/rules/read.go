@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"cmp"
 	"encoding/json"
 	"math"
 	"slices"
@@ -138,7 +137,7 @@ func (r *reader) skills(names []string) (set skills) {
 func (r *reader) vehicle(given *dispatch.Vehicle, tied bool) vehicle {
 	v := vehicle{
 		start: r.places.add(given.Start), end: anywhere, capacity: given.Capacity, shift: anyTime[0],
-		skills: r.skills(given.Skills), kind: r.kind(*given, tied), typeIndex: int(r.types[given.Type]), breaks: r.breaks(given.Breaks),
+		skills: r.skills(given.Skills), kind: r.kind(*given, tied), typeIndex: int(r.types[given.Type]),
 		maxDuration: limit(given.MaxDuration), maxDriving: limit(given.MaxDriving), maxDistance: limit(given.MaxDistance),
 		maxStops: math.MaxInt, fixedCost: given.FixedCost,
 	}
@@ -149,6 +148,7 @@ func (r *reader) vehicle(given *dispatch.Vehicle, tied bool) vehicle {
 		v.shift = readWindow(*given.Shift, r.origin)
 		v.shift.from = max(v.shift.from, 0)
 	}
+	v.orderBreaks(r.breaks(given.Breaks))
 	if given.MaxStops != nil {
 		v.maxStops = *given.MaxStops
 	}
@@ -174,17 +174,12 @@ func (r *reader) kind(v dispatch.Vehicle, tied bool) int32 {
 	return r.kinds.of(string(text))
 }
 
-// breaks returns those that are still to come, in the order to take them.
+// breaks returns those that are still to come.
 func (r *reader) breaks(given []dispatch.Break) (rests []rest) {
-	timed := true
 	for i, b := range given {
-		timed = timed && len(b.Windows) > 0
 		if ws := readWindows(b.Windows, r.origin); ws.closes() >= 0 {
 			rests = append(rests, rest{index: i, duration: b.Duration, windows: ws, maxLoad: b.MaxLoad})
 		}
-	}
-	if timed {
-		slices.SortStableFunc(rests, func(a, b rest) int { return cmp.Compare(a.windows.closes(), b.windows.closes()) })
 	}
 	return rests
 }

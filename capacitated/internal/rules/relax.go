@@ -83,7 +83,7 @@ func (b *Book) plainLoads() bool {
 	return b.dimensions == 1 &&
 		!slices.ContainsFunc(b.rides, func(r ride) bool { return r.stops[0] == nil || r.stops[1] == nil || r.committed || r.group != none }) &&
 		!slices.ContainsFunc(b.vehicles, func(v vehicle) bool {
-			return slices.ContainsFunc(v.breaks, func(b rest) bool { return b.maxLoad != nil })
+			return len(v.breaks) > 0 && slices.ContainsFunc(v.breaks[0], func(b rest) bool { return b.maxLoad != nil })
 		})
 }
 

@@ -49,7 +49,7 @@ func (j *Judge) forward() Fault {
 		c := &j.Calls[k]
 		c.Arrival, busy = clock+c.drive, busy+c.drive
 		for ; len(rests) > 0 && rests[0].Before == k; rests = rests[1:] {
-			b := &v.breaks[len(j.Rests)-len(rests)]
+			b := &j.breaks[len(j.Rests)-len(rests)]
 			start, ok := b.windows.earliest(clock, 0)
 			if !ok {
 				return Fault{Rule: Breaks}
