@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/url"
 	"strings"
@@ -38,6 +39,10 @@ func newClient(base *url.URL, timeout time.Duration) *client {
 		Proxy:               http.ProxyFromEnvironment,
 		MaxIdleConnsPerHost: maxRequests,
 		IdleConnTimeout:     4 * time.Second, // OSRM hangs up after 5
+		// Connecting outlives the request that began it, so it needs limits of its own.
+		DialContext:         (&net.Dialer{Timeout: timeout}).DialContext,
+		TLSHandshakeTimeout: timeout,
+		ForceAttemptHTTP2:   true, // a dialer would turn it off
 	}}
 }
 

@@ -3,6 +3,7 @@ package road
 import (
 	"errors"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -57,8 +58,30 @@ func TestFailuresAreBoundedAndKeepSecrets(t *testing.T) {
 
 func TestASilentServiceTimesOut(t *testing.T) {
 	s := behind(t, Options{Timeout: time.Millisecond}, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
-	if _, err := s.Table(t.Context(), town(2)); !errors.Is(err, ErrUnavailable) {
+	if _, err := s.Table(t.Context(), town(2)); !errors.Is(err, ErrUnavailable) || strings.Contains(err.Error(), "secret") {
 		t.Errorf("error = %v", err)
+	}
+}
+
+func TestAStalledHandshakeIsClosed(t *testing.T) {
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	s := open(t, "osrm:https://"+listener.Addr().String(), Options{Timeout: 100 * time.Millisecond})
+	if _, err := s.Table(t.Context(), town(2)); !errors.Is(err, ErrUnavailable) {
+		t.Fatalf("error = %v", err)
+	}
+	defer time.AfterFunc(5*time.Second, func() { _ = listener.Close() }).Stop()
+	conn, err := listener.Accept()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.Close()
+	_ = conn.SetDeadline(time.Now().Add(5 * time.Second))
+	if _, err := io.ReadAll(conn); err != nil {
+		t.Errorf("the client did not hang up: %v", err)
 	}
 }
 

@@ -21,6 +21,8 @@ var (
 	// ErrNoWay means that the roads do not join the locations of a line.
 	ErrNoWay = errors.New("there is no way by road")
 
+	// errTooFar means that some pair is further apart in a straight line than the server allows.
+	errTooFar = fmt.Errorf("%w: the places are too far apart", ErrNoWay)
 	// errTooBig means that the server's limits are lower than the documented ones.
 	errTooBig = fmt.Errorf("%w: it refuses even the smallest request as too big", ErrUnavailable)
 )

@@ -71,36 +71,55 @@ func (s *Service) legsBetween(ctx context.Context, points []point) ([][]leg, err
 	side, _ := s.engine.limits()
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(maxRequests)
+	var far horizon
 	for _, t := range tilesFor(missing, side) {
-		group.Go(func() error { return s.fetch(ctx, points, t, legs) })
+		group.Go(func() error { return s.fetch(ctx, points, t, legs, &far) })
 	}
 	return legs, group.Wait()
 }
 
 // fetch fills a tile of legs. A service may refuse a whole tile for the sake of one
-// pair, such as two islands, so a refused tile is halved until that pair stands alone.
-func (s *Service) fetch(ctx context.Context, points []point, t tile, legs [][]leg) error {
+// pair, such as two islands, so a refused tile is split until that pair stands alone.
+func (s *Service) fetch(ctx context.Context, points []point, t tile, legs [][]leg, far *horizon) error {
+	if far.hides(points, t) {
+		s.keep(points, t, legs, nil)
+		return nil
+	}
 	found, err := s.engine.table(ctx, pick(points, t.sources), pick(points, t.targets))
 	switch {
 	case len(t.sources)*len(t.targets) > 1 && refusedForPoints(err):
 		first, second := t.halves()
-		if err := s.fetch(ctx, points, first, legs); err != nil {
-			return err
+		parts := []tile{first, second}
+		if errors.Is(err, errTooFar) {
+			parts = t.byDistance(points)
 		}
-		return s.fetch(ctx, points, second, legs)
-	case errors.Is(err, ErrNoWay):
-		found = [][]leg{{noWay}}
-	case err != nil:
+		for _, part := range parts {
+			if err := s.fetch(ctx, points, part, legs, far); err != nil {
+				return err
+			}
+		}
+		return nil
+	case errors.Is(err, errTooFar):
+		far.lower(pair{points[t.sources[0]], points[t.targets[0]]}.metres())
+	case err != nil && !errors.Is(err, ErrNoWay):
 		return err
 	}
+	s.keep(points, t, legs, found)
+	return nil
+}
+
+// keep takes a tile with nothing found to have no way.
+func (s *Service) keep(points []point, t tile, legs, found [][]leg) {
 	now := time.Now()
 	for row, i := range t.sources {
 		for column, j := range t.targets {
-			legs[i][j] = found[row][column]
+			legs[i][j] = noWay
+			if found != nil {
+				legs[i][j] = found[row][column]
+			}
 			s.legs.put(pair{points[i], points[j]}, legs[i][j], now)
 		}
 	}
-	return nil
 }
 
 // readLegs joins a service's two matrices, whose cells are pointers so that null is not 0.

@@ -114,7 +114,9 @@ func explainValhalla(body []byte) error {
 	}
 	const tooMany, tooFar, unconnected, noRoad, noPath = 150, 154, 170, 171, 442
 	switch refusal.Code {
-	case tooFar, unconnected, noRoad, noPath:
+	case tooFar:
+		return errTooFar
+	case unconnected, noRoad, noPath:
 		return ErrNoWay
 	case tooMany:
 		return errTooBig
