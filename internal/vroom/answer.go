@@ -147,10 +147,13 @@ func (r *Request) passOn(warnings []dispatch.Finding) {
 }
 
 // warnOfEstimates is for clients that take VROOM's times to be those of real roads.
+// Its warnings have a cap of their own, so that no others can crowd them out.
 func (r *Request) warnOfEstimates(surveyed *dispatch.Problem) {
+	limit := len(r.warnings) + maxWarnings
 	for _, name := range slices.Sorted(maps.Keys(surveyed.Travel.Profiles)) {
-		if surveyed.Travel.Profiles[name].Durations == nil {
-			r.warn("vehicles", "travel for the profile %q is estimated from straight lines, not measured on roads", name)
+		if surveyed.Travel.Profiles[name].Durations == nil && len(r.warnings) < limit {
+			message := fmt.Sprintf("travel for the profile %q is estimated from straight lines, not measured on roads", name)
+			r.warnings = append(r.warnings, dispatch.Finding{Path: "vehicles", Message: message})
 		}
 	}
 }

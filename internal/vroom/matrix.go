@@ -23,7 +23,8 @@ func (r *Request) readMatrices(root object) {
 		return
 	}
 	profiles := all.object()
-	for _, name := range profiles.keys() {
+	for name := range profiles.keys() {
+		checkProfile(all, name)
 		o := profiles.get(name).object()
 		durations := o.get("durations")
 		m := matrices{o.path, readMatrix(durations), readMatrix(o.get("distances")), readMatrix(o.get("costs"))}
@@ -63,8 +64,8 @@ func readRow(row value) []float64 {
 	var cells []float64
 	for text := range bytes.SplitSeq(row.raw[1:len(row.raw)-1], []byte(",")) {
 		n, err := strconv.ParseUint(string(bytes.TrimSpace(text)), 10, 32)
-		if err != nil {
-			for _, cell := range row.list() {
+		if err != nil || len(cells) == maxItems {
+			for cell := range row.each() {
 				cell.number() // names the fault
 			}
 			return nil

@@ -14,6 +14,8 @@ type place struct {
 	path  string
 	point *orb.Point
 	index *int
+	// indexUnused is true if no vehicle has matrices, so that the index is only echoed.
+	indexUnused bool
 }
 
 // readPlace returns nil if the object has neither the key nor its index.
@@ -81,7 +83,7 @@ func (p *place) location(mapped bool) geo.Location {
 	if mapped {
 		l = geo.LatLon(p.point.Lat(), p.point.Lon())
 	}
-	if p.index != nil {
+	if p.index != nil && !p.indexUnused {
 		l = l.WithIndex(*p.index)
 	}
 	return l

@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// maxNamesakes bounds the tasks that one step chooses among, as each step looks at them all.
+const maxNamesakes = 1000
+
 // step is an entry of a route. It has a task, a break, or neither at the route's two ends.
 type step struct {
 	path string
@@ -28,6 +31,9 @@ func readSteps(v value) []step {
 		s := readStep(item.object())
 		if s.kind == startStep && i > 0 || s.kind == endStep && i < len(items)-1 {
 			item.fail("the %s cannot be in the middle of a route", s.kind)
+		}
+		if v.err != nil {
+			return nil
 		}
 		steps = append(steps, s)
 	}
@@ -110,6 +116,9 @@ func (v *vehicle) linkTasks(unlisted map[taskName][]*task) error {
 		}
 		if len(tasks) == 0 {
 			return invalid(s.path, "%s %d is already in an earlier step", s.kind, s.id)
+		}
+		if len(tasks) > maxNamesakes {
+			return invalid(s.path, "%d tasks share the %s id %d; the most for a step is %d", len(tasks), s.kind, s.id, maxNamesakes)
 		}
 		s.task = slices.MinFunc(tasks, func(a, b *task) int { return cmp.Compare(rank(a), rank(b)) })
 		unlisted[name] = slices.DeleteFunc(tasks, func(t *task) bool { return t == s.task })

@@ -46,7 +46,7 @@ type task struct {
 
 func (r *Request) readRides(root object) {
 	taken := map[uint64]string{}
-	for _, item := range root.get("jobs").list() {
+	for item := range root.get("jobs").each() {
 		o := item.object()
 		job := r.readJob(o)
 		if first, repeated := taken[job.id]; repeated {
@@ -55,7 +55,7 @@ func (r *Request) readRides(root object) {
 		taken[job.id] = o.path
 	}
 	// Ids may repeat among shipments: some clients describe several pickups for one delivery so.
-	for _, item := range root.get("shipments").list() {
+	for item := range root.get("shipments").each() {
 		r.readShipment(item.object())
 	}
 	if len(r.rides) == 0 {
@@ -134,7 +134,7 @@ func (r *Request) readAmount(v value) dispatch.Load {
 
 func readSkills(v value) []string {
 	var skills []string
-	for _, item := range v.list() {
+	for item := range v.each() {
 		skills = append(skills, strconv.FormatUint(item.whole(math.MaxUint64), 10))
 	}
 	slices.Sort(skills)
@@ -146,7 +146,7 @@ func readPerType(v value) map[string]float64 {
 		return nil
 	}
 	o, seconds := v.object(), map[string]float64{}
-	for _, name := range o.keys() {
+	for name := range o.keys() {
 		if name == "" {
 			v.fail("names an empty type")
 		}
@@ -158,7 +158,7 @@ func readPerType(v value) map[string]float64 {
 // readWindows returns the windows in order of time.
 func (r *Request) readWindows(v value) []dispatch.Window {
 	var windows []dispatch.Window
-	for _, item := range v.list() {
+	for item := range v.each() {
 		windows = append(windows, r.readWindow(item))
 	}
 	if v.given() && len(windows) == 0 {

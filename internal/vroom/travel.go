@@ -2,6 +2,7 @@ package vroom
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
@@ -38,7 +39,22 @@ func (r *Request) translateTravel() (mapped bool, err error) {
 		r.Wants.Distances = r.Wants.Distances || lacksDistances
 		r.Problem.Travel.Profiles[v.rules.Profile] = dispatch.Travel{Durations: m.durations, Distances: m.distances, Costs: m.costs}
 	}
+	r.dropUnusedMatrices()
 	return mapped, nil
+}
+
+// dropUnusedMatrices warns, as a misspelt profile would lose its matrices unseen.
+func (r *Request) dropUnusedMatrices() {
+	unused := 0
+	for _, name := range slices.Sorted(maps.Keys(r.matrices)) {
+		if _, used := r.Problem.Travel.Profiles[name]; !used {
+			r.warn(r.matrices[name].path, "is not used: no vehicle has the profile %q", name)
+			unused++
+		}
+	}
+	for p := range r.places() {
+		p.indexUnused = unused == len(r.matrices)
+	}
 }
 
 // farthest returns the place with the highest index, if places have one.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -16,9 +17,14 @@ import (
 // catches a time in milliseconds.
 const maxNumber = math.MaxUint32
 
-const maxWarnings = 100
+const (
+	maxWarnings = 100
+	// maxItems bounds memory: an item of two bytes takes a hundred once it is read.
+	maxItems = 200_000
+)
 
 // verdict keeps the first error of a reading, so that readers need not check each value.
+// After an error, every list and object reads as empty.
 type verdict struct {
 	err      error
 	warnings []dispatch.Finding
@@ -74,7 +80,7 @@ func (v value) required() value {
 
 // decode refuses null, which encoding/json would take for any type.
 func decode[T any](v value, want string) (result T) {
-	if v.given() && (string(v.raw) == "null" || json.Unmarshal(v.raw, &result) != nil) {
+	if v.err == nil && v.given() && (string(v.raw) == "null" || json.Unmarshal(v.raw, &result) != nil) {
 		v.fail("must be %s, not %.40s", want, v.raw)
 	}
 	return result
@@ -111,8 +117,33 @@ func (v value) item(i int, raw []byte) value {
 	return value{v.verdict, fmt.Sprintf("%s[%d]", v.path, i), raw}
 }
 
+// skipped takes no memory, so a list of them only counts.
+type skipped struct{}
+
+func (*skipped) UnmarshalJSON([]byte) error { return nil }
+
+func (v value) raws() []json.RawMessage {
+	if len(v.raw) > 2*maxItems { // a shorter text cannot hold too many
+		if n := len(decode[[]skipped](v, "a list")); n > maxItems {
+			v.fail("has %d items; the most is %d", n, maxItems)
+		}
+	}
+	return decode[[]json.RawMessage](v, "a list")
+}
+
+// each yields the items of a list until there is an error.
+func (v value) each() iter.Seq[value] {
+	return func(yield func(value) bool) {
+		for i, raw := range v.raws() {
+			if v.err != nil || !yield(v.item(i, raw)) {
+				return
+			}
+		}
+	}
+}
+
 func (v value) list() []value {
-	raws := decode[[]json.RawMessage](v, "a list")
+	raws := v.raws()
 	items := make([]value, len(raws))
 	for i, raw := range raws {
 		items[i] = v.item(i, raw)
@@ -133,12 +164,21 @@ func (o object) get(key string) value {
 	return value{o.verdict, key, raw}
 }
 
-func (o object) keys() []string { return slices.Sorted(maps.Keys(o.unread)) }
+// keys yields the unread keys in order, until there is an error.
+func (o object) keys() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, key := range slices.Sorted(maps.Keys(o.unread)) {
+			if o.err != nil || !yield(key) {
+				return
+			}
+		}
+	}
+}
 
 // close warns of the keys that nothing read. Clients add keys of their own, so
 // they cannot be errors, but a misspelt one loses a rule.
 func (o object) close() {
-	for _, key := range o.keys() {
+	for key := range o.keys() {
 		if !o.ignored[key] {
 			o.ignored[key] = true
 			o.get(key).warn("was ignored: it means nothing here in VROOM's protocol")

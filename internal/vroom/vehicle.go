@@ -16,6 +16,8 @@ const (
 	minSpeedFactor, maxSpeedFactor = 0.01, 5
 	// maxDimensions bounds memory: every task has amounts, whether it gives them or not.
 	maxDimensions = 64
+	// maxProfileBytes bounds memory too: the name is in the path of every row of its matrices.
+	maxProfileBytes = 256
 )
 
 type vehicle struct {
@@ -40,7 +42,7 @@ type rest struct {
 
 func (r *Request) readVehicles(root object) {
 	list := root.get("vehicles").required()
-	for _, item := range list.list() {
+	for item := range list.each() {
 		r.vehicles = append(r.vehicles, r.readVehicle(item.object()))
 	}
 	if len(r.vehicles) == 0 {
@@ -59,7 +61,7 @@ func (r *Request) readVehicle(o object) *vehicle {
 		costs:       readCosts(o.get("costs")),
 		steps:       readSteps(o.get("steps")),
 		rules: dispatch.Vehicle{
-			Profile:     cmp.Or(o.get("profile").text(), defaultProfile),
+			Profile:     readProfile(o.get("profile")),
 			Type:        o.get("type").text(),
 			Capacity:    r.readCapacity(o.get("capacity")),
 			Skills:      readSkills(o.get("skills")),
@@ -81,9 +83,21 @@ func (r *Request) readVehicle(o object) *vehicle {
 	return v
 }
 
+func readProfile(v value) string {
+	name := v.text()
+	checkProfile(v, name)
+	return cmp.Or(name, defaultProfile)
+}
+
+func checkProfile(v value, name string) {
+	if len(name) > maxProfileBytes {
+		v.fail("the profile name %.40q... has %d bytes; the most is %d", name, len(name), maxProfileBytes)
+	}
+}
+
 // readCapacity lets the first vehicle set the length of every amount.
 func (r *Request) readCapacity(v value) dispatch.Load {
-	switch n := len(v.list()); {
+	switch n := len(v.raws()); {
 	case n > maxDimensions:
 		v.fail("has length %d; the most is %d", n, maxDimensions)
 	case len(r.vehicles) == 0:
@@ -109,7 +123,7 @@ func readSpeedFactor(v value) float64 {
 func (r *Request) readBreaks(v value) []*rest {
 	var breaks []*rest
 	taken := map[uint64]string{}
-	for _, item := range v.list() {
+	for item := range v.each() {
 		o := item.object()
 		b := r.readBreak(o)
 		if first, repeated := taken[b.id]; repeated {
