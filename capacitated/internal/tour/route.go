@@ -158,7 +158,11 @@ func (r *Route) put(k int, stop int32) {
 // join measures the leg into position k, and returns its cost.
 func (r *Route) join(k int) int64 {
 	a, b := r.stops[k-1], r.stops[k]
-	r.lane.Leg[k] = r.net.Cost(a, b)
+	if l := &r.lane; r.net.Metric.Tabular() || r.net.idle(a, b) {
+		l.Leg[k] = r.net.Cost(a, b)
+	} else { // the same, without the look-ups
+		l.Leg[k] = scan.Distance(l.X[k-1], l.Y[k-1], l.X[k], l.Y[k])
+	}
 	if r.net.Constrained {
 		r.visits[k].drive = r.net.Time(a, b)
 	}
