@@ -44,12 +44,12 @@ func cheapestRoutes(p *dispatch.Problem, v *dispatch.Vehicle) []float64 {
 }
 
 func (e *enumerator) extend(route []event, begun, done, rests int) {
-	cost, onTime := e.price(route, false)
+	_, onTime := e.price(route, false)
 	if !onTime {
 		return
 	}
 	if begun == done && rests == 1<<len(e.v.Breaks)-1 {
-		if cost, onTime = e.price(route, true); onTime && cost < e.cheapest[done] && e.passes(route, done) {
+		if cost, onTime := e.price(route, true); onTime && cost < e.cheapest[done] && e.passes(route, done) {
 			e.cheapest[done] = cost
 		}
 	}

@@ -12,14 +12,16 @@ import (
 // Every stage takes the same share of the budget.
 const (
 	cull        = 4
-	maxEntrants = 64
+	maxEntrants = 256
 	// Fewer entrants than this gain less than the time that they take from the final.
 	minEntrants = 16
 )
 
 // heatWork returns the least work that makes a heat telling. Many routes improve side
 // by side, so they gain far more from one long anneal than from a choice of outlines.
-func heatWork(rides, routes float64) float64 { return 150 * rides * (rides + 50) * routes * routes }
+func heatWork(rides, routes float64) float64 {
+	return 150 * rides * (rides + min(rides, 50)) * routes * routes
+}
 
 // race is one worker's schedule of heats.
 type race struct {
