@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
@@ -103,31 +102,5 @@ func (w *Workspace) sortBy(key func(ride int32) float32) {
 func (w *Workspace) putFirst() {
 	if tier := w.Fleet.Net.Tier; tier != nil {
 		slices.SortStableFunc(w.rides, func(a, b int32) int { return int(tier[a] - tier[b]) })
-	}
-}
-
-// recreate inserts the batch, each ride at its cheapest place. It stops as soon as
-// the plan cannot pass the bar.
-func (w *Workspace) recreate(bar fleet.Bar) {
-	f := w.Fleet
-	now := f.Score()
-	hope := *now // if every ride that is left went in for nothing
-	for _, ride := range w.rides {
-		f.Credit(&hope, ride, 1)
-	}
-	for i, ride := range w.rides {
-		hope.Vehicles, hope.Cost = now.Vehicles, now.Cost
-		left, headroom := int64(len(w.rides)-i), bar.Headroom(&hope)
-		if headroom+w.shortCut*left <= 0 {
-			return
-		}
-		hope.Vehicles++
-		reach := fleet.Reach{Limit: headroom + w.shortCut*(left-1), Blink: true, Unused: !f.Fewest() || bar.Headroom(&hope) > 0}
-		if r, at := f.Cheapest(ride, reach); r != nil {
-			f.Insert(ride, r, at)
-			w.shortCut = max(w.shortCut, -at.Cost)
-		} else {
-			f.Credit(&hope, ride, -1)
-		}
 	}
 }

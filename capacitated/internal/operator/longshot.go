@@ -13,7 +13,7 @@ func (w *Workspace) gamble(ride int32) {
 	f, net := w.Fleet, w.Fleet.Net
 	w.take(ride)
 	for range 2 {
-		if other := f.Unassigned()[w.rng.IntN(len(f.Unassigned()))]; net.Stops[tour.Pickup(other)].LongShot {
+		if other := f.Unassigned()[w.rng.IntN(len(f.Unassigned()))]; net.LongShot(other) {
 			w.take(other)
 		}
 	}

@@ -23,7 +23,7 @@ func recompute(t *testing.T, f *fleet.Fleet) (total int64, feasible bool) {
 		r := f.Route(v)
 		cost, ok := testnet.Judge(f.Net, v, r.Stops())
 		total, feasible = total+cost, feasible && ok
-		if slices.Contains(f.Used(), v) == r.Empty() {
+		if slices.Contains(f.Used(), v) == (len(r.Stops()) == 0) {
 			t.Fatalf("vehicle %d has stops %v, and the used vehicles are %v", v, r.Stops(), f.Used())
 		}
 		for _, stop := range r.Stops() {

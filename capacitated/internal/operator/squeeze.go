@@ -52,15 +52,11 @@ func (s *Squeezer) DropRoute() bool {
 // Missing returns how many rides are unassigned, not counting long shots.
 func (s *Squeezer) Missing() (missing int) {
 	for _, ride := range s.Fleet.Unassigned() {
-		if !s.longShot(ride) {
+		if !s.Fleet.Net.LongShot(ride) {
 			missing++
 		}
 	}
 	return missing
-}
-
-func (s *Squeezer) longShot(ride int32) bool {
-	return s.Fleet.Net.Stops[tour.Pickup(ride)].LongShot
 }
 
 // Step ruins and recreates once, and commits or rolls back. It reports whether
@@ -70,7 +66,7 @@ func (s *Squeezer) Step() bool {
 	s.begin()
 	var weight int64
 	for _, ride := range f.Unassigned() {
-		if !s.longShot(ride) {
+		if !s.Fleet.Net.LongShot(ride) {
 			s.take(ride)
 			weight += s.absences[ride]
 		}
@@ -86,7 +82,7 @@ func (s *Squeezer) Step() bool {
 		reach := fleet.Reach{Limit: math.MaxInt64, Blink: true, Unused: len(f.Used()) < s.vehicles}
 		if r, at := f.Cheapest(ride, reach); r != nil {
 			f.Insert(ride, r, at)
-		} else if !s.longShot(ride) {
+		} else if !s.Fleet.Net.LongShot(ride) {
 			if left, leftWeight = left+1, leftWeight+s.absences[ride]; !acceptable() {
 				break
 			}

@@ -17,7 +17,7 @@ func strings(w *Workspace, c Call) {
 	f := w.Fleet
 	w.begin()
 	seed := w.drawSeed()
-	if ride := tour.RideOf(seed); f.Net.Stops[tour.Pickup(ride)].LongShot && f.RouteOf(ride) == nil && w.rng.IntN(2) == 0 {
+	if ride := tour.RideOf(seed); f.Net.LongShot(ride) && f.RouteOf(ride) == nil && w.rng.IntN(2) == 0 {
 		w.gamble(ride)
 		return
 	}

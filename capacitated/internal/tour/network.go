@@ -100,6 +100,9 @@ func (n *Network) Single(ride int32) bool {
 	return n.NewPricer != nil && (n.Stops[Pickup(ride)].Absent || n.Stops[Dropoff(ride)].Absent)
 }
 
+// LongShot reports whether a ride fits no vehicle on its own.
+func (n *Network) LongShot(ride int32) bool { return n.Stops[Pickup(ride)].LongShot }
+
 // Present returns the stop, or its mate if it is absent.
 func (n *Network) Present(stop int32) int32 {
 	if n.Stops[stop].Absent {

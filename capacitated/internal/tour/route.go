@@ -32,9 +32,6 @@ func (r *Route) Vehicle() int32 { return r.vehicle }
 // Len returns the number of positions, with the start and the end.
 func (r *Route) Len() int { return len(r.stops) }
 
-// Empty reports whether the route serves no ride.
-func (r *Route) Empty() bool { return len(r.stops) == 2 }
-
 // Used reports whether the vehicle is in use.
 func (r *Route) Used() bool { return len(r.stops) > 2 || r.net.Vehicles[r.vehicle].Engaged }
 
