@@ -18,14 +18,24 @@ const Version = "2"
 
 // Settings holds what a search needs beyond the problem and its options.
 type Settings struct {
-	// Policy is [Adaptive] if nil. It stands in for the options Policy and Model,
-	// which the caller resolves.
+	// Policy stands in for the options Policy and Model, which the caller resolves.
+	// With one, the search always runs, even where an exact plan could be had.
 	Policy Policy
+	// DefaultPolicy is called if Policy is nil and the problem needs a search, so that
+	// an exact plan does not wait for a model to load. If nil, the policy is [Adaptive].
+	DefaultPolicy func() (Policy, error)
 	// Elapsed is how much of the time limit was spent before the call.
 	Elapsed time.Duration
 	// Effort limits each thread to the work that takes about this long. Work is counted,
 	// not timed, so the search repeats exactly and a slow operator still pays its way.
 	Effort time.Duration
+}
+
+func (s Settings) policy() (Policy, error) {
+	if s.Policy != nil || s.DefaultPolicy == nil {
+		return s.Policy, nil
+	}
+	return s.DefaultPolicy()
 }
 
 // Solve plans a problem. A mistake in the problem is a [*dispatch.InputError]. If ctx
@@ -35,7 +45,11 @@ func Solve(ctx context.Context, problem *dispatch.Problem, settings Settings) (*
 	if err := problem.Validate(); err != nil {
 		return nil, err
 	}
-	method, err := newMethod(problem.Options, settings.Policy)
+	policy, err := settings.policy()
+	if err != nil {
+		return nil, err
+	}
+	method, err := newMethod(problem.Options, policy)
 	if err != nil {
 		return nil, err
 	}

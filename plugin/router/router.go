@@ -61,14 +61,22 @@ func (r *Router) Solve(ctx context.Context, request plugin.Request) (*dispatch.P
 		return nil, refuse("", "the request has no problem")
 	}
 
-	policy, warnings, err := r.policy(request.Problem.Options)
-	if err != nil {
-		return nil, err
+	var warnings []dispatch.Finding
+	options := request.Problem.Options
+	choose := func() (policy capacitated.Policy, err error) {
+		policy, warnings, err = r.policy(options)
+		return policy, err
 	}
-	plan, err := capacitated.Solve(ctx, request.Problem, capacitated.Settings{
-		Policy:  policy,
-		Elapsed: request.Elapsed + time.Since(called),
-	})
+	// Unless a policy or a model is named, a small problem gets an exact plan and loads none.
+	settings := capacitated.Settings{DefaultPolicy: choose}
+	if options.Policy != "" || options.Model != "" || r.config.ModelFile != "" {
+		var err error
+		if settings.Policy, err = choose(); err != nil {
+			return nil, err
+		}
+	}
+	settings.Elapsed = request.Elapsed + time.Since(called)
+	plan, err := capacitated.Solve(ctx, request.Problem, settings)
 	if err != nil {
 		return nil, err
 	}
