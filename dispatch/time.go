@@ -1,7 +1,9 @@
 package dispatch
 
 import (
+	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -47,16 +49,21 @@ func (t Time) inCalendar() bool { return math.Abs(t.seconds) < 1e18 }
 
 // String returns a number of seconds, or an RFC 3339 date with milliseconds if it
 // has any. A year past 9999 takes as many digits as it needs.
-func (t Time) String() string {
+func (t Time) String() string { return string(t.appendTo(nil)) }
+
+func (t Time) appendTo(out []byte) []byte {
 	date, ok := t.Date()
-	switch {
-	case !ok:
-		return strconv.FormatFloat(t.seconds, 'f', -1, 64)
-	case date.Nanosecond() == 0:
-		return date.Format(time.RFC3339)
-	default:
-		return date.Format("2006-01-02T15:04:05.000Z07:00")
+	if !ok {
+		return strconv.AppendFloat(out, t.seconds, 'f', -1, 64)
 	}
+	// The time package is several times quicker with this layout than with one for milliseconds.
+	out = date.AppendFormat(out, time.RFC3339)
+	ms := date.Nanosecond() / 1e6
+	if ms == 0 {
+		return out
+	}
+	zone := bytes.LastIndexAny(out, "Z+-")
+	return slices.Insert(out, zone, '.', byte('0'+ms/100), byte('0'+ms/10%10), byte('0'+ms%10))
 }
 
 // parseDate reads a date as [Time.String] writes it.
@@ -76,7 +83,10 @@ func parseDate(s string) (Time, bool) {
 	if err != nil {
 		return Time{}, false
 	}
-	return Date(date.AddDate(shift, 0, 0)), true
+	if shift != 0 {
+		date = date.AddDate(shift, 0, 0)
+	}
+	return Date(date), true
 }
 
 // Add returns the moment some seconds after t, in the same form.

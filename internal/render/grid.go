@@ -1,8 +1,8 @@
 package render
 
 import (
+	"bytes"
 	"slices"
-	"strings"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -19,42 +19,58 @@ type column struct {
 
 // writeGrid writes rows as aligned, indented columns of safe text. It leaves out a
 // column that has nothing in it, and the headings if there are none.
-func writeGrid(b *strings.Builder, columns []column, rows [][]string) {
-	var lines []string
+func writeGrid(b *bytes.Buffer, columns []column, rows [][]string) {
+	headings, widths := make([]string, len(columns)), make([]int, len(columns))
 	for i, c := range columns {
 		if !slices.ContainsFunc(rows, func(row []string) bool { return row[i] != "" }) {
+			widths[i] = leftOut
 			continue
 		}
-		texts := []string{c.heading}
+		headings[i], widths[i] = c.heading, len(c.heading)
 		for _, row := range rows {
-			texts = append(texts, Text(row[i]))
-		}
-		if lines == nil {
-			lines = make([]string, len(texts))
-		}
-		for j, text := range align(texts, c.figures) {
-			lines[j] += "  " + text
+			_, width := measure(row[i])
+			widths[i] = max(widths[i], width)
 		}
 	}
-	for _, line := range lines {
-		if line = strings.TrimRight(line, " "); line != "" {
-			b.WriteString(line + "\n")
-		}
+	writeRow(b, columns, widths, headings)
+	for _, row := range rows {
+		writeRow(b, columns, widths, row)
 	}
 }
 
-// align pads texts, in place, to the width of the widest.
-func align(texts []string, right bool) []string {
-	width := 0
-	for _, text := range texts {
-		width = max(width, cells.StringWidth(text))
-	}
-	for i, text := range texts {
-		if right {
-			texts[i] = cells.FillLeft(text, width)
+// leftOut is the width of a column that is not written.
+const leftOut = -1
+
+func writeRow(b *bytes.Buffer, columns []column, widths []int, row []string) {
+	line := b.AvailableBuffer()
+	for i, c := range columns {
+		if widths[i] == leftOut {
+			continue
+		}
+		text, width := measure(row[i])
+		if line = pad(line, 2); c.figures {
+			line = append(pad(line, widths[i]-width), text...)
 		} else {
-			texts[i] = cells.FillRight(text, width)
+			line = pad(append(line, text...), widths[i]-width)
 		}
 	}
-	return texts
+	if line = bytes.TrimRight(line, " "); len(line) > 0 {
+		b.Write(append(line, '\n'))
+	}
+}
+
+func pad(line []byte, spaces int) []byte {
+	for range spaces {
+		line = append(line, ' ')
+	}
+	return line
+}
+
+// measure returns s as safe text, and the cells that this takes.
+func measure(s string) (text string, width int) {
+	if isPlain(s) { // finding graphemes would take most of a table's time
+		return s, len(s)
+	}
+	text = Text(s)
+	return text, cells.StringWidth(text)
 }

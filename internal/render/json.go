@@ -1,7 +1,6 @@
 package render
 
 import (
-	"encoding/json"
 	"io"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
@@ -9,8 +8,10 @@ import (
 
 // JSON writes a plan as the REST API would, but indented.
 func JSON(w io.Writer, plan *dispatch.Plan) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(plan)
+	text, err := plan.AppendJSON(nil, "  ")
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(append(text, '\n'))
+	return err
 }

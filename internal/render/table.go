@@ -1,6 +1,7 @@
 package render
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
@@ -24,13 +25,13 @@ func Table(w io.Writer, p *dispatch.Problem, plan *dispatch.Plan) error {
 	t.unassigned(plan.Unassigned)
 	t.search(plan.Search)
 	t.summary(p, plan)
-	_, err := io.WriteString(w, t.text.String())
+	_, err := t.text.WriteTo(w)
 	return err
 }
 
 type table struct {
 	units units
-	text  strings.Builder
+	text  bytes.Buffer
 }
 
 func (t *table) section(title string, columns []column, rows [][]string) {
@@ -43,7 +44,7 @@ func (t *table) section(title string, columns []column, rows [][]string) {
 
 func (t *table) route(route dispatch.Route) {
 	rides := map[string]bool{} // not a count of pickups, which a ride may lack
-	var rows [][]string
+	rows := make([][]string, 0, len(route.Stops))
 	for _, stop := range route.Stops {
 		if stop.Ride != "" {
 			rides[stop.Ride] = true
@@ -64,7 +65,7 @@ func (t *table) route(route dispatch.Route) {
 
 // wait returns the time from arrival to the start of service, if it is enough to show.
 func (t *table) wait(stop dispatch.PlannedStop) string {
-	if stop.Arrival == nil || stop.Start == nil {
+	if stop.Arrival == nil || stop.Start == nil || *stop.Start == *stop.Arrival {
 		return ""
 	}
 	if wait := t.units.duration(stop.Start.Sub(*stop.Arrival)); wait != t.units.duration(0) {
@@ -83,11 +84,13 @@ func (t *table) late(stop dispatch.PlannedStop) string {
 // place returns the name in a stop's metadata, or else its location. A break has
 // neither, and shows its id.
 func (t *table) place(stop dispatch.PlannedStop) string {
-	var metadata struct {
-		Name string `json:"name"`
-	}
-	if json.Unmarshal(stop.Metadata, &metadata) == nil && metadata.Name != "" {
-		return metadata.Name
+	if len(stop.Metadata) > 0 {
+		var metadata struct {
+			Name string `json:"name"`
+		}
+		if json.Unmarshal(stop.Metadata, &metadata) == nil && metadata.Name != "" {
+			return metadata.Name
+		}
 	}
 	point := stop.Location.Point()
 	switch index, indexed := stop.Location.Index(); {

@@ -2,6 +2,8 @@ package render
 
 import (
 	"encoding/json"
+	"io"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -161,5 +163,18 @@ func TestTableLetsNoEscapeThrough(t *testing.T) {
 	plan.Unassigned[0].Ride, plan.Unassigned[0].Detail = wipe, wipe
 	if got := tableOf(t, problem, plan); strings.Contains(got, "\x1b") || strings.Count(got, `\x1b[2J`) != 6 {
 		t.Errorf("want six escapes spelt out, got %q", got)
+	}
+}
+
+func BenchmarkTable(b *testing.B) {
+	problem, plan := oneRide(geo.LatLon(38.7, -9.2), dispatch.Date(time.Date(2026, 3, 2, 8, 0, 0, 0, time.UTC)))
+	stops := plan.Routes[0].Stops
+	stops[1].Metadata, stops[2].Metadata = nil, nil
+	plan.Routes[0].Stops = slices.Repeat(stops[1:], 10)
+	plan.Routes = slices.Repeat(plan.Routes, 500)
+	for b.Loop() {
+		if err := Table(io.Discard, problem, plan); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -12,6 +12,9 @@ import (
 // Text returns s fit for one line of a terminal. Whatever could move the cursor,
 // start an escape sequence or reorder the line is spelt out, as in a Go string.
 func Text(s string) string {
+	if isPlain(s) {
+		return s
+	}
 	var b strings.Builder
 	for s != "" {
 		r, size := utf8.DecodeRuneInString(s)
@@ -26,6 +29,16 @@ func Text(s string) string {
 		s = s[size:]
 	}
 	return b.String()
+}
+
+// isPlain reports whether s is all printable ASCII.
+func isPlain(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // Lines is [Text] for a message of several lines, which may be indented.

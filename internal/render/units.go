@@ -59,8 +59,9 @@ func (u *units) see(t *dispatch.Time) {
 	case !ok:
 	case u.first == nil:
 		u.first = &date
-	case u.local(date).Format(time.DateOnly) != u.first.Format(time.DateOnly):
-		u.oneDay = false
+	case u.oneDay:
+		local := u.local(date)
+		u.oneDay = local.YearDay() == u.first.YearDay() && local.Year() == u.first.Year()
 	}
 }
 
