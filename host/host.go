@@ -110,7 +110,7 @@ func (h *host) newApp(ctx context.Context) *fiber.App {
 	app.Use(recoverPanic, func(c *fiber.Ctx) error {
 		c.SetUserContext(ctx)
 		return c.Next()
-	})
+	}, cancelOnHangUp)
 	h.addRoutes(app)
 	return app
 }

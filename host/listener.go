@@ -58,6 +58,8 @@ type connection struct {
 	// linger is set when the client may still be sending. Closing at once would
 	// reset the connection, and the client would lose the reply that says why.
 	linger atomic.Bool
+	// ahead is the start of the next request, if watch has read it.
+	ahead []byte
 }
 
 func (c *connection) Close() error {

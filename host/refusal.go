@@ -67,6 +67,10 @@ func (h *host) explain(c *fiber.Ctx, err error) *refusal {
 		return h.explainHTTP(c, fault)
 	}
 
+	if hungUp(c.UserContext()) { // only a client that closed just its own side will read this
+		return refuse(fiber.StatusBadRequest, "", "the connection was closed before the plan was ready; keep both sides open")
+	}
+
 	// The cause may tell of the host's files and settings, so only the log gets it.
 	h.Logger.Error("a request failed", "error", err)
 	switch {

@@ -69,11 +69,14 @@ func (h *host) readiness(c *fiber.Ctx) error {
 	return c.JSON(probeReply{Status: "ready", Engine: router.Engine, Model: router.Model})
 }
 
-// describe treats every error as an outage, as no request can have caused it.
+// describe treats an error as an outage, as no problem can have caused it.
 func (h *host) describe(ctx context.Context) (plugin.Description, error) {
 	ctx, cancel := context.WithTimeout(ctx, describeTimeout)
 	defer cancel()
 	router, err := h.Router.Describe(ctx)
+	if err != nil && hungUp(ctx) {
+		return router, err
+	}
 	if err != nil {
 		h.Logger.Error("the router is not ready", "error", err)
 		return router, refuse(fiber.StatusServiceUnavailable, "", "the router is not ready")

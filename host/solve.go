@@ -38,7 +38,13 @@ func (h *host) solve(c *fiber.Ctx) error {
 	if err != nil {
 		return err
 	}
-	return c.JSON(plan)
+	reply, err := plan.AppendJSON(nil, "")
+	if err != nil {
+		return err
+	}
+	c.Set(fiber.HeaderContentType, fiber.MIMEApplicationJSON)
+	c.Response().SetBodyRaw(reply)
+	return nil
 }
 
 func (h *host) checkLimits(options dispatch.Options) error {
@@ -62,7 +68,12 @@ func (h *host) plan(ctx context.Context, survey *roadmap.Survey, received time.T
 	if err != nil {
 		return nil, err
 	}
-	plan, err := h.cache.Get(ctx, key)
+	lookup, cancel := lookupPatience.bound(ctx, problem.Options)
+	defer cancel()
+	plan, err := h.cache.Get(lookup, key)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	if err != nil {
 		h.Logger.Warn("cannot read the cache", "error", err)
 	}
@@ -81,7 +92,9 @@ func (h *host) plan(ctx context.Context, survey *roadmap.Survey, received time.T
 		return nil, err
 	}
 	if finished && survey.Outage == nil && h.stillServing(ctx, router) {
-		if err := h.cache.Put(ctx, key, plan); err != nil {
+		write, cancel := writePatience.bound(ctx, problem.Options)
+		defer cancel()
+		if err := h.cache.Put(write, key, plan); err != nil {
 			h.Logger.Warn("cannot write to the cache", "error", err)
 		}
 	}
@@ -114,7 +127,7 @@ func (h *host) search(ctx context.Context, survey *roadmap.Survey, received time
 	}
 	capped, cancel := context.WithDeadline(ctx, deadline)
 	defer cancel()
-	plan, err := h.Router.Solve(capped, plugin.Request{Problem: problem, Elapsed: survey.Elapsed(received)})
+	plan, err := survey.Solve(capped, h.Router, received, replyReserve)
 	if err != nil {
 		return nil, false, err
 	}

@@ -176,24 +176,18 @@ func TestBusyHostShedsSearchesOnly(t *testing.T) {
 	s.post(problem(`"seed": 2`)).plan(t)
 }
 
-// fiber does not notice a client that hangs up, so the search keeps its slot to the end.
-func TestSearchOutlivesItsClient(t *testing.T) {
-	router, started, release := held()
-	s := start(t, host.Config{Router: router, MaxSolves: 1})
-	ctx, hangUp := context.WithCancel(t.Context())
-	go func() {
-		<-started
-		hangUp()
-	}()
-	s.send(ctx, http.MethodPost, "/v1/solve", problem(""))
-	s.post(problem("")).isRefusal(t, 503, "", "limit of 1 searches")
-
-	release()
-	retry := s.post(problem(""))
-	for retry.status == http.StatusServiceUnavailable {
-		retry = s.post(problem(""))
+func TestTimeIsKeptForTheReply(t *testing.T) {
+	s := start(t, host.Config{Router: &script{solve: func(_ context.Context, request plugin.Request) (*dispatch.Plan, error) {
+		if request.Elapsed < time.Millisecond {
+			t.Errorf("Elapsed = %v, which leaves nothing for the reply", request.Elapsed)
+		}
+		plan := onlyPlan()
+		plan.Search.ElapsedMS = 100
+		return plan, nil
+	}}})
+	if got := s.post(problem(`"time_limit_ms": 100`)).plan(t).Search.ElapsedMS; got != 99 {
+		t.Errorf("elapsed_ms = %d, want the router's 100 less the reserve", got)
 	}
-	retry.plan(t)
 }
 
 func TestWrongPlanInRedisIsNotServed(t *testing.T) {

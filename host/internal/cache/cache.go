@@ -3,7 +3,10 @@ package cache
 
 import (
 	"context"
-	"encoding/json"
+	"fmt"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
@@ -13,7 +16,7 @@ type Cache interface {
 	// Get returns a copy of the plan that was put under key, or nil if there is
 	// none that it can read.
 	Get(ctx context.Context, key Key) (*dispatch.Plan, error)
-	// Put stores a copy of plan.
+	// Put stores a copy of plan. If ctx ends first, it may do so after it returns.
 	Put(ctx context.Context, key Key, plan *dispatch.Plan) error
 	Close() error
 }
@@ -28,13 +31,15 @@ type record struct {
 }
 
 func encodeRecord(plan *dispatch.Plan) ([]byte, error) {
-	return json.Marshal(record{Format: recordFormat, Plan: plan})
+	data, err := plan.AppendJSON(fmt.Appendf(nil, `{"format":%d,"plan":`, recordFormat), "")
+	return append(data, '}'), err
 }
 
 // decodeRecord returns nil for a damaged record or one of another format.
 func decodeRecord(data []byte) *dispatch.Plan {
 	var r record
-	if err := json.Unmarshal(data, &r); err != nil || r.Format != recordFormat {
+	// Metadata may repeat a key.
+	if err := json.Unmarshal(data, &r, jsontext.AllowDuplicateNames(true)); err != nil || r.Format != recordFormat {
 		return nil
 	}
 	return r.Plan

@@ -1,15 +1,17 @@
 package cache
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/json"
 	"fmt"
 	"hash"
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+	jsonv1 "github.com/go-json-experiment/json/v1"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/geo"
@@ -27,30 +29,20 @@ func NewKey(problem *dispatch.Problem, router plugin.Description, roads string) 
 	rest := *problem
 	h := sha256.New()
 	rest.Travel = hashMatrices(h, problem.Travel)
-	text, err := canonicalJSON(&rest)
-	if err != nil {
+	fmt.Fprintf(h, "%q %q %q %q\n", router.Engine, router.Model, router.ModelHash, roads)
+	if err := json.MarshalWrite(h, &rest, canonical); err != nil {
 		return Key{}, fmt.Errorf("making a cache key: %w", err)
 	}
-
-	fmt.Fprintf(h, "%q %q %q %q\n", router.Engine, router.Model, router.ModelHash, roads)
-	h.Write(text)
 	return Key(h.Sum(nil)), nil
 }
 
-// canonicalJSON sorts the keys of every object, those inside metadata too.
-func canonicalJSON(problem *dispatch.Problem) ([]byte, error) {
-	text, err := json.Marshal(problem)
-	if err != nil {
-		return nil, err
-	}
-	decoder := json.NewDecoder(bytes.NewReader(text))
-	decoder.UseNumber() // large seeds and ids would collide as floats
-	var tree any
-	if err := decoder.Decode(&tree); err != nil {
-		return nil, err
-	}
-	return json.Marshal(tree)
-}
+// canonical sorts the keys of every map, and of the objects inside metadata. It leaves
+// numbers in metadata as they are, because large ids would collide as floats.
+var canonical = json.JoinOptions(
+	json.Deterministic(true),
+	jsonv1.OmitEmptyWithLegacySemantics(true), // or rates of zero would be the same as none
+	jsontext.ReorderRawObjects(true), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true),
+)
 
 // hashMatrices returns travel without the matrices, its profiles' included.
 func hashMatrices(h hash.Hash, travel dispatch.Travel) dispatch.Travel {

@@ -2,6 +2,7 @@ package cache
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,6 +47,9 @@ func TestKeyCoversAllThatAPlanDependsOn(t *testing.T) {
 	original := keyOf(t, problemText, someRouter)
 	for old, changed := range map[string]string{
 		`"id": "v"`:        `"id": "w"`,
+		`{"index": 0}}]`:   `{"index": 0}, "rates": {}}]`,
+		`"id": "r"`:        `"id": "r", "max_ride_time": 0`,
+		`{"index": 1}`:     `{"index": 1}, "metadata": {}`,
 		`"seed": 1`:        `"seed": 2`,
 		`"iterations"`:     `"time_limit_ms"`,
 		`[6, 0]`:           `[null, 0]`,
@@ -84,5 +88,18 @@ func TestKeyCoversProfilesAndRoads(t *testing.T) {
 			t.Errorf("%+v: error %v, key repeated %v, travel left as %+v", c, err, keys[key], problem.Travel)
 		}
 		keys[key] = true
+	}
+}
+
+func BenchmarkNewKey(b *testing.B) {
+	problem, err := dispatch.Parse([]byte(problemText))
+	if err != nil {
+		b.Fatal(err)
+	}
+	problem.Rides = slices.Repeat(problem.Rides, 5000)
+	for b.Loop() {
+		if _, err := NewKey(problem, someRouter, ""); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

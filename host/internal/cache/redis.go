@@ -70,16 +70,23 @@ func (r *Redis) Get(ctx context.Context, key Key) (*dispatch.Plan, error) {
 	if r.paused() {
 		return nil, nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, r.timeout)
-	defer cancel()
-	data, err := r.client.Get(ctx, redisKey(key)).Bytes()
-	switch {
-	case errors.Is(err, redis.Nil), redis.HasErrorPrefix(err, "WRONGTYPE"):
-		return nil, nil
-	case err != nil:
-		return nil, r.fail(err)
+	var data []byte
+	done := r.begin(ctx, func(ctx context.Context) (err error) {
+		data, err = r.client.Get(ctx, redisKey(key)).Bytes()
+		if errors.Is(err, redis.Nil) || redis.HasErrorPrefix(err, "WRONGTYPE") {
+			return nil
+		}
+		return err
+	})
+	select {
+	case <-ctx.Done():
+		return nil, r.redact(ctx.Err())
+	case err := <-done:
+		if err != nil {
+			return nil, err
+		}
+		return decodeRecord(data), nil
 	}
-	return decodeRecord(data), nil
 }
 
 // Put implements [Cache].
@@ -91,12 +98,28 @@ func (r *Redis) Put(ctx context.Context, key Key, plan *dispatch.Plan) error {
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, r.timeout)
-	defer cancel()
-	if err := r.client.Set(ctx, redisKey(key), data, redisExpiry).Err(); err != nil {
-		return r.fail(err)
+	done := r.begin(ctx, func(ctx context.Context) error { return r.client.Set(ctx, redisKey(key), data, redisExpiry).Err() })
+	select {
+	case <-ctx.Done():
+		return nil
+	case err := <-done:
+		return err
 	}
-	return nil
+}
+
+// begin runs a command to its end, whether or not the caller waits. So a request in
+// a hurry loses no write, and is not taken for a failure of the server.
+func (r *Redis) begin(ctx context.Context, command func(context.Context) error) <-chan error {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), r.timeout)
+	done := make(chan error, 1)
+	go func() {
+		defer cancel()
+		if err := command(ctx); err != nil {
+			done <- r.fail(err)
+		}
+		close(done)
+	}()
+	return done
 }
 
 // Close implements [Cache].

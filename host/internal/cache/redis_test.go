@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"context"
 	"errors"
 	"regexp"
 	"strings"
@@ -90,6 +91,27 @@ func TestFrozenRedisCannotHoldARequest(t *testing.T) {
 	r.timeout = redisTimeout
 	if _, err := r.Get(t.Context(), Key{1}); err == nil {
 		t.Error("a frozen server gave no error")
+	}
+}
+
+func TestACallerThatStopsWaitingLosesNoWrite(t *testing.T) {
+	r := openRedis(t, redistest.Start(t).URL())
+	if err := r.client.Do(t.Context(), "CLIENT", "PAUSE", time.Hour.Milliseconds(), "WRITE").Err(); err != nil {
+		t.Fatal(err)
+	}
+	hurried, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := r.Put(hurried, Key{1}, samplePlan(t)); err != nil {
+		t.Fatal(err)
+	}
+	_, _ = r.Get(hurried, Key{1})
+	if err := r.client.ClientUnpause(t.Context()).Err(); err != nil {
+		t.Fatal(err)
+	}
+	for get(t, r, Key{1}) == nil {
+		if r.paused() {
+			t.Fatal("the caller's hurry was taken for a failure")
+		}
 	}
 }
 
