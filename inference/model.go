@@ -51,11 +51,27 @@ func Load(onnx []byte) (*Model, error) {
 	case err != nil:
 		return nil, fmt.Errorf("ONNX Runtime refuses the model: %w", err)
 	}
-	m := &Model{metadata: metadata, session: session}
-	for _, action := range metadata.Actions {
-		m.actions = append(m.actions, capacitated.Action(action))
+	return &Model{metadata: metadata, actions: actionsOf(metadata), session: session}, nil
+}
+
+// Preview returns the actions of the model that [Load] would, without the wait for ONNX
+// Runtime to start. It gives those of Load's errors that can be told without it.
+func Preview(onnx []byte) ([]capacitated.Action, error) {
+	metadata, err := inspect(onnx)
+	if err != nil {
+		return nil, err
 	}
-	return m, nil
+	if _, err := onnxruntime.Path(); err != nil {
+		return nil, err
+	}
+	return actionsOf(metadata), nil
+}
+
+func actionsOf(metadata models.Metadata) (actions []capacitated.Action) {
+	for _, action := range metadata.Actions {
+		actions = append(actions, capacitated.Action(action))
+	}
+	return actions
 }
 
 // Name returns "onnx".

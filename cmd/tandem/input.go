@@ -26,24 +26,14 @@ func (in input) String() string {
 	return string(in)
 }
 
-// read returns the whole input. A read from a terminal or a pipe cannot be
-// cancelled, so on a signal it is left behind.
+// read returns the whole input.
 func (in input) read(cmd *cobra.Command) ([]byte, error) {
-	var data []byte
-	done := make(chan error, 1)
-	go func() {
-		var err error
+	return unlessInterrupted(cmd, in, func() (data []byte, err error) {
 		if in == stdin {
 			data, err = io.ReadAll(cmd.InOrStdin())
 		} else {
 			data, err = os.ReadFile(string(in))
 		}
-		done <- err
-	}()
-	select {
-	case <-cmd.Context().Done():
-		return nil, fmt.Errorf("interrupted while reading %s", in)
-	case err := <-done:
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathErr.Err
 		}
@@ -51,6 +41,24 @@ func (in input) read(cmd *cobra.Command) ([]byte, error) {
 			return nil, badInput(in.String(), "%v", err)
 		}
 		return data, nil
+	})
+}
+
+// unlessInterrupted returns what read does. Neither a parser nor a read from a
+// terminal or a pipe can be cancelled, so on a signal it is left behind.
+func unlessInterrupted[T any](cmd *cobra.Command, in input, read func() (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = read()
+		done <- err
+	}()
+	select {
+	case <-cmd.Context().Done():
+		return none, fmt.Errorf("interrupted while reading %s", in)
+	case err := <-done:
+		return result, err
 	}
 }
 

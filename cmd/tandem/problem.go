@@ -79,8 +79,8 @@ func (s *problemSource) read(cmd *cobra.Command) (*dispatch.Problem, time.Time, 
 	if s.file == stdin || s.fleet == stdin {
 		began = time.Now() // a slow producer must not use up the search's time
 	}
-	file, err := format.ReadProblem(data, options)
-	s.vroom, s.isVROOM = file.VROOM, file.VROOM != nil || err != nil && vroom.Recognize(data)
+	file, err := unlessInterrupted(cmd, s.file, func() (format.File, error) { return format.ReadProblem(data, options) })
+	s.vroom, s.isVROOM = file.VROOM, file.VROOM != nil || err != nil && cmd.Context().Err() == nil && vroom.Recognize(data)
 	if err != nil {
 		return nil, began, relocate(err, s.file.place)
 	}

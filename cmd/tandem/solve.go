@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/tandem-dispatch/tandem/internal/roadmap"
 	"github.com/tandem-dispatch/tandem/plugin/router"
 )
+
+// quickRead is how long the reading of a few hundred rides takes.
+const quickRead = 3 * time.Millisecond
 
 type solveCommand struct {
 	source problemSource
@@ -59,12 +63,15 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
-	if c.search.policy == "" || c.search.policy == "onnx" {
-		// Loading the model counts against the time limit, so it runs beside the
-		// reading. If it fails, Solve says why.
-		go func() { _, _ = r.Describe(cmd.Context()) }()
-	}
+	// The model loads beside slow reading, and otherwise once the router has a use for
+	// it. If the load fails, Solve says why.
+	preload := time.AfterFunc(quickRead, func() {
+		if c.search.policy == "" || c.search.policy == "onnx" {
+			_, _ = r.Describe(cmd.Context())
+		}
+	})
 	problem, began, err := c.source.read(cmd)
+	preload.Stop()
 	if err != nil {
 		return c.failVROOM(cmd, err)
 	}

@@ -1,6 +1,7 @@
 package router
 
 import (
+	"context"
 	"errors"
 	"os"
 
@@ -15,39 +16,31 @@ const (
 	policyRandom   = "random"
 )
 
-// policy returns the policy that the options ask for, or else the one that stands
-// in for it and a warning.
-func (r *Router) policy(options dispatch.Options) (capacitated.Policy, []dispatch.Finding, error) {
-	switch options.Policy {
+// policy returns the policy that the options ask for, or else one that stands in for it.
+func (s *steering) policy(ctx context.Context) (capacitated.Policy, error) {
+	switch s.options.Policy {
 	case "", policyONNX:
-		return r.learnedPolicy(options)
+		return s.learnedPolicy(ctx)
 	case policyAdaptive:
-		return capacitated.Adaptive(), nil, r.refuseUnusedModel(options)
+		return capacitated.Adaptive(), s.router.refuseUnusedModel(s.options)
 	case policyRandom:
-		return capacitated.Random(), nil, r.refuseUnusedModel(options)
+		return capacitated.Random(), s.router.refuseUnusedModel(s.options)
 	default:
-		return nil, nil, refuse("options.policy", "unknown policy %q; choose onnx, adaptive or random", options.Policy)
+		return nil, refuse("options.policy", "unknown policy %q; choose onnx, adaptive or random", s.options.Policy)
 	}
 }
 
-func (r *Router) learnedPolicy(options dispatch.Options) (capacitated.Policy, []dispatch.Finding, error) {
-	// The name is only ever compared: a request must not choose which files are read.
-	if options.Model != "" && options.Model != r.model.name {
-		return nil, nil, refuse("options.model", "unknown model %q; this router has %q", options.Model, r.model.name)
-	}
-	policy, err := r.model.load()
+// refusal returns the error for a failed load, or nil if the options can do without the model.
+func (r *Router) refusal(options dispatch.Options, err error) error {
 	switch {
-	case err == nil:
-		return policy, nil, nil
 	case !r.canFallBack(err):
-		return nil, nil, r.model.explain(err)
+		return r.model.explain(err)
 	case options.Policy != "":
-		return nil, nil, refuse("options.policy", "the onnx policy cannot run: %s", noRuntime())
+		return refuse("options.policy", "the onnx policy cannot run: %s", noRuntime())
 	case options.Model != "":
-		return nil, nil, refuse("options.model", "the model cannot run: %s", noRuntime())
+		return refuse("options.model", "the model cannot run: %s", noRuntime())
 	default:
-		warning := dispatch.Finding{Path: "options.policy", Message: "planned with the adaptive policy: " + noRuntime()}
-		return capacitated.Adaptive(), []dispatch.Finding{warning}, nil
+		return nil
 	}
 }
 

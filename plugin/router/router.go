@@ -61,43 +61,46 @@ func (r *Router) Solve(ctx context.Context, request plugin.Request) (*dispatch.P
 		return nil, refuse("", "the request has no problem")
 	}
 
-	var warnings []dispatch.Finding
-	options := request.Problem.Options
-	choose := func() (policy capacitated.Policy, err error) {
-		policy, warnings, err = r.policy(options)
-		return policy, err
-	}
+	ctx, stop := context.WithCancel(ctx)
+	s := &steering{router: r, options: request.Problem.Options, began: called.Add(-request.Elapsed), stop: stop}
+	defer s.end()
 	// Unless a policy or a model is named, a small problem gets an exact plan and loads none.
-	settings := capacitated.Settings{DefaultPolicy: choose}
-	if options.Policy != "" || options.Model != "" || r.config.ModelFile != "" {
+	settings := capacitated.Settings{DefaultPolicy: func() (capacitated.Policy, error) { return s.policy(ctx) }}
+	if s.named() {
 		var err error
-		if settings.Policy, err = choose(); err != nil {
+		if settings.Policy, err = s.policy(ctx); err != nil {
 			return nil, err
 		}
 	}
-	settings.Elapsed = request.Elapsed + time.Since(called)
+	settings.Elapsed = time.Since(s.began)
 	plan, err := capacitated.Solve(ctx, request.Problem, settings)
 	if err != nil {
 		return nil, err
 	}
-	if plan.Search.Policy == policyONNX {
-		plan.Search.Model = r.model.name
+	if err := s.report(ctx, plan); err != nil {
+		return nil, err
 	}
-	plan.Warnings = append(plan.Warnings, warnings...)
 	return plan, nil
 }
 
 // Describe implements [plugin.Router]. It loads the model, so that no request has to.
-func (r *Router) Describe(context.Context) (plugin.Description, error) {
+// If ctx ends first, the load goes on.
+func (r *Router) Describe(ctx context.Context) (plugin.Description, error) {
 	r.mu.RLock()
-	defer r.mu.RUnlock()
-	if r.closed {
+	closed := r.closed
+	if !closed {
+		r.model.begin()
+	}
+	r.mu.RUnlock()
+	if closed {
 		return plugin.Description{}, errClosed
+	}
+	if !r.model.await(ctx) {
+		return plugin.Description{}, ctx.Err()
 	}
 
 	description := plugin.Description{Engine: "tandem " + capacitated.Version}
-	_, err := r.model.load()
-	switch {
+	switch err := r.model.err; {
 	case err == nil:
 		description.Model, description.ModelHash = r.model.name, r.model.hash
 	case !r.canFallBack(err):
@@ -106,7 +109,7 @@ func (r *Router) Describe(context.Context) (plugin.Description, error) {
 	return description, nil
 }
 
-// Close waits for the running searches and then frees the model.
+// Close waits for the running searches and then frees the model. It does not wait for a load.
 func (r *Router) Close() error {
 	r.mu.Lock()
 	defer r.mu.Unlock()

@@ -165,7 +165,7 @@ func TestModelIsLoadedOnlyWhenNeeded(t *testing.T) {
 	runtimetest.Need(t)
 	r := open(t, Config{})
 	solve(t, r, request("adaptive", ""))
-	if r.model.loaded != nil {
+	if r.model.begun.Load() {
 		t.Error("an adaptive search loaded the model")
 	}
 
@@ -181,6 +181,7 @@ func TestModelIsLoadedOnlyWhenNeeded(t *testing.T) {
 }
 
 func TestLoadingCountsAsElapsed(t *testing.T) {
+	runtimetest.Need(t)
 	const loading = 50 * time.Millisecond
 	r := open(t, Config{})
 	r.model.load = func() (*inference.Model, error) {
