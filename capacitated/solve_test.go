@@ -27,10 +27,19 @@ func parse(t *testing.T, text string) *dispatch.Problem {
 	return p
 }
 
-// solve returns a plan that has passed the checker.
+// solve returns a search's plan, however small the problem. A nil policy is the adaptive one.
 func solve(t testing.TB, p *dispatch.Problem, policy capacitated.Policy) *dispatch.Plan {
 	t.Helper()
-	plan, err := capacitated.Solve(t.Context(), p, capacitated.Settings{Policy: policy})
+	if policy == nil {
+		policy = capacitated.Adaptive()
+	}
+	return solveWith(t, p, capacitated.Settings{Policy: policy})
+}
+
+// solveWith returns a plan that has passed the checker.
+func solveWith(t testing.TB, p *dispatch.Problem, settings capacitated.Settings) *dispatch.Plan {
+	t.Helper()
+	plan, err := capacitated.Solve(t.Context(), p, settings)
 	if err != nil {
 		text, _ := json.Marshal(p)
 		t.Fatalf("%v\n%s", err, text)
