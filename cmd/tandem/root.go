@@ -19,13 +19,14 @@ The exit status is 0 for success, 2 for bad input and 1 for anything else.`,
 	root.AddCommand(
 		newSolveCommand(),
 		newCheckCommand(),
+		newBenchCommand(),
 		newServeCommand(),
 		newPluginCommand(),
 		newTrainCommand(),
 		newRuntimeCommand(),
 		newVersionCommand(),
 	)
-	for _, name := range []string{"eval", "bench", "simulate", "models"} {
+	for _, name := range []string{"eval", "simulate", "models"} {
 		root.AddCommand(newReservedCommand(name))
 	}
 	return root
