@@ -13,6 +13,8 @@ type instance struct {
 	book    *rules.Book
 	// obstacles says, by ride, what keeps every vehicle from serving it alone.
 	obstacles []rules.Fault
+	// pools remembers what eligible has found, by tie and skills.
+	pools map[string]pool
 }
 
 func compile(p *dispatch.Problem) (*instance, error) {

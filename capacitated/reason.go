@@ -3,7 +3,6 @@ package capacitated
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -45,7 +44,7 @@ func (in *instance) explain(index int) (dispatch.Reason, string) {
 	case rules.MaxDuration:
 		return overrun("max_duration", in.lapse(f.Excess))
 	case rules.Shift:
-		if in.shiftsAreOver(ride) {
+		if !in.eligible(ride).onShift {
 			return dispatch.ReasonVehicleLimit, "the shift of every vehicle that could serve it is over"
 		}
 		return overrun("shift", in.lapse(f.Excess))
@@ -53,14 +52,6 @@ func (in *instance) explain(index int) (dispatch.Reason, string) {
 		return dispatch.ReasonVehicleLimit, fmt.Sprintf("%s could not serve it and still take its breaks within its shift and limits", who)
 	}
 	return dispatch.ReasonNoRoom, "an empty vehicle could serve it, but no route of this plan has the time or the room; add a vehicle or widen its windows"
-}
-
-// eligible returns the vehicles that a ride's tie and skills allow.
-func (in *instance) eligible(ride *dispatch.Ride) []dispatch.Vehicle {
-	return slices.DeleteFunc(slices.Clone(in.problem.Vehicles), func(v dispatch.Vehicle) bool {
-		return ride.Vehicle != "" && ride.Vehicle != v.ID ||
-			slices.ContainsFunc(ride.Skills, func(skill string) bool { return !slices.Contains(v.Skills, skill) })
-	})
 }
 
 func (in *instance) explainSkills(ride *dispatch.Ride) string {
@@ -85,24 +76,19 @@ func (in *instance) explainCapacity(ride *dispatch.Ride, f rules.Fault) string {
 		needs = max(needs, 1)
 	}
 	vehicles, where := in.eligible(ride), ""
-	for _, v := range vehicles {
-		if largest = max(largest, v.Capacity[f.At]); len(v.Capacity) > 1 {
-			where = fmt.Sprintf(" in dimension %d of its load", f.At+1)
-		}
+	if f.At < len(vehicles.capacity) {
+		largest = vehicles.capacity[f.At]
+	}
+	if len(vehicles.capacity) > 1 {
+		where = fmt.Sprintf(" in dimension %d of its load", f.At+1)
 	}
 	switch {
 	case largest >= needs:
 		return "no one vehicle is large enough in every dimension of its load"
-	case len(vehicles) < len(in.problem.Vehicles):
+	case vehicles.count < len(in.problem.Vehicles):
 		return fmt.Sprintf("needs %s%s; the largest vehicle that may serve it takes %s", plain(needs), where, plain(largest))
 	}
 	return fmt.Sprintf("needs %s%s; the largest vehicle takes %s", plain(needs), where, plain(largest))
-}
-
-func (in *instance) shiftsAreOver(ride *dispatch.Ride) bool {
-	return !slices.ContainsFunc(in.eligible(ride), func(v dispatch.Vehicle) bool {
-		return v.Shift == nil || v.Shift.To.Sub(in.origin) >= 0
-	})
 }
 
 func (in *instance) nowHint() string {

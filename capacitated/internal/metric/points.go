@@ -29,6 +29,7 @@ func (m *Metric) lay(s *Source, flat orb.MultiPoint, scale float64) {
 		m.secondsPerUnit, m.exact = s.UnitTime*geo.EarthRadius, s.Leg
 	}
 	centre, perLength := flat.Bound().Center(), scale*s.UnitCost
+	m.X, m.Y, m.points = make([]float32, 0, m.places), make([]float32, 0, m.places), make([]point, 0, m.places)
 	for i, p := range flat {
 		m.X = append(m.X, float32((p.X()-centre.X())*perLength))
 		m.Y = append(m.Y, float32((p.Y()-centre.Y())*perLength))

@@ -18,7 +18,10 @@ func (m *Metric) tabulate(s *Source, scale float64) {
 	for a := range s.Places {
 		for b := range s.Places {
 			t, cost := s.Leg(int32(a), int32(b))
-			c := int32(min(cost*scale+0.5, scan.MaxLeg))
+			c := int32(scan.MaxLeg)
+			if units := cost*scale + 0.5; units < scan.MaxLeg {
+				c = int32(units)
+			}
 			m.times[a*m.places+b], m.costs[a*m.places+b] = t, c
 			m.Holes = m.Holes || math.IsInf(t, 1)
 			if c > 1 && t < m.Pace*float64(c-1) {
@@ -43,7 +46,9 @@ func (s *Source) tableScale() float64 {
 				if skip--; skip < 0 {
 					sample, skip = append(sample, c), stride-1
 				}
-				highest = max(highest, c)
+				if c > highest { // max is several times slower, for the sake of NaN
+					highest = c
+				}
 			}
 		}
 	}

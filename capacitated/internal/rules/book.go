@@ -31,6 +31,8 @@ type Book struct {
 
 	metrics []*metric.Metric
 	scale   float64 // units of the search in one of cost
+	// matrices is set if some vehicle travels by them.
+	matrices bool
 }
 
 type ride struct {

@@ -12,15 +12,16 @@ type places struct {
 	numbers   map[geo.Location]int32
 }
 
+func newPlaces(expected int) places {
+	return places{locations: make([]geo.Location, 0, expected), numbers: make(map[geo.Location]int32, expected)}
+}
+
 func (p *places) add(l geo.Location) int32 {
 	if l == (geo.Location{}) {
 		return anywhere
 	}
 	number, known := p.numbers[l]
 	if !known {
-		if p.numbers == nil {
-			p.numbers = map[geo.Location]int32{}
-		}
 		number = int32(len(p.locations))
 		p.numbers[l], p.locations = number, append(p.locations, l)
 	}

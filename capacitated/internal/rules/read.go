@@ -39,7 +39,8 @@ func Read(p *dispatch.Problem) (*Book, error) {
 			waitWeight: p.Objective.WaitWeight, changePenalty: p.Objective.ChangePenalty,
 			sumsPriorities: p.Objective.Priorities == dispatch.Sum,
 		},
-		problem: p, origin: p.Origin(), vehicleIDs: numbering{}, rideIDs: make(numbering, len(p.Rides)),
+		problem: p, origin: p.Origin(), places: newPlaces(2*len(p.Rides) + len(p.Vehicles)),
+		vehicleIDs: numbering{}, rideIDs: make(numbering, len(p.Rides)),
 		skillNames: numbering{}, groups: numbering{}, types: numbering{}, kinds: numbering{},
 	}
 	for _, v := range p.Vehicles {

@@ -43,7 +43,7 @@ func (r *reader) measure() error {
 				w.travel = w.travel.Profiles[t.profile]
 			}
 			if w.travel.Durations != nil {
-				cells += n * n
+				cells, r.matrices = cells+n*n, true
 			}
 			if len(ways) > 0 && cells > maxTableCells {
 				return &dispatch.InputError{Findings: []dispatch.Finding{{
@@ -100,6 +100,12 @@ func (w *way) leg(from, to int32) Leg {
 	}
 	i, _ := a.Index()
 	j, _ := b.Index()
+	return w.cell(i, j)
+}
+
+// cell returns the leg between two rows of the matrices.
+func (w *way) cell(i, j int) Leg {
+	t := &w.travel
 	leg := Leg{Duration: t.Durations[i][j] / w.speedFactor}
 	base := leg.Duration
 	if t.Costs != nil {
@@ -160,6 +166,15 @@ func (w *way) source() metric.Source {
 		for i, l := range w.locations {
 			s.Points[i] = l.Point()
 		}
+		return s
+	}
+	rows := make([]int, len(w.locations))
+	for i, l := range w.locations {
+		rows[i], _ = l.Index()
+	}
+	s.Leg = func(from, to int32) (time, cost float64) { // a table asks twice for every leg
+		leg := w.cell(rows[from], rows[to])
+		return leg.Duration, leg.Cost
 	}
 	return s
 }
