@@ -35,7 +35,13 @@ func (d *decoder) row() []float64 {
 	}
 	comma := []byte{','}
 	row := make([]float64, 0, 1+bytes.Count(cells, comma))
-	for cell := range bytes.SplitSeq(cells, comma) {
+	for len(cells) > 0 {
+		if x, rest, ok := shortCell(cells); ok {
+			row, cells = append(row, x), rest
+			continue
+		}
+		var cell []byte
+		cell, cells, _ = bytes.Cut(cells, comma)
 		cell = bytes.TrimSpace(cell)
 		switch kind := jsontext.Value(cell).Kind(); kind {
 		case 'n':
@@ -53,4 +59,16 @@ func (d *decoder) row() []float64 {
 		}
 	}
 	return row
+}
+
+// shortCell reads a short decimal from the front of cells, and the comma after it.
+func shortCell(cells []byte) (x float64, rest []byte, ok bool) {
+	for len(cells) > 0 && cells[0] <= ' ' {
+		cells = cells[1:]
+	}
+	x, n := shortPrefix(cells)
+	if n == 0 || n == len(cells) || cells[n] != ',' {
+		return 0, nil, false
+	}
+	return x, cells[n+1:], true
 }

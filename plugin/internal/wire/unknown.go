@@ -3,6 +3,7 @@ package wire
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -32,10 +33,11 @@ func findUnknown(m protoreflect.Message) (path string, number protowire.Number) 
 		number, _, _ = protowire.ConsumeTag(unknown)
 		return "", number
 	}
-	m.Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		switch {
-		case field.Message() == nil, field.IsMap() && field.MapValue().Message() == nil:
-			return true
+	for _, field := range nested()[m.Descriptor()] {
+		if !m.Has(field) {
+			continue
+		}
+		switch value := m.Get(field); {
 		case field.IsMap():
 			path, number = findUnknownInMap(value.Map())
 		case field.IsList():
@@ -44,11 +46,38 @@ func findUnknown(m protoreflect.Message) (path string, number protowire.Number) 
 			path, number = findUnknown(value.Message())
 		}
 		if number != 0 {
-			path = "." + string(field.Name()) + path
+			return "." + string(field.Name()) + path, number
 		}
-		return number == 0
-	})
-	return path, number
+	}
+	return "", 0
+}
+
+// nesting lists, for each message, the fields that hold messages. Ranging over all
+// of its fields would take twice as long.
+type nesting map[protoreflect.MessageDescriptor][]protoreflect.FieldDescriptor
+
+var nested = sync.OnceValue(func() nesting {
+	all := nesting{}
+	all.add(new(pb.SolveRequest).ProtoReflect().Descriptor())
+	return all
+})
+
+func (all nesting) add(m protoreflect.MessageDescriptor) {
+	if _, seen := all[m]; seen {
+		return
+	}
+	all[m] = nil
+	for i := range m.Fields().Len() {
+		field := m.Fields().Get(i)
+		inner := field.Message()
+		if field.IsMap() {
+			inner = field.MapValue().Message()
+		}
+		if inner != nil {
+			all[m] = append(all[m], field)
+			all.add(inner)
+		}
+	}
 }
 
 func findUnknownInList(list protoreflect.List) (string, protowire.Number) {
