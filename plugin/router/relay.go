@@ -1,7 +1,6 @@
 package router
 
 import (
-	"context"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
@@ -14,8 +13,8 @@ import (
 type relay struct {
 	model   *model
 	actions []capacitated.Action // the model's
-	// patience ends when a decision may wait no longer.
-	patience context.Context
+	// await waits for the model as long as a decision may, and reports whether its load has ended.
+	await func() bool
 	// failed is told of a load that went wrong.
 	failed func(error)
 
@@ -37,7 +36,7 @@ type relayAgent struct {
 }
 
 func (a *relayAgent) Choose(o *capacitated.Observation) (int, error) {
-	if a.learned == nil && a.model.await(a.patience) {
+	if a.learned == nil && a.await() {
 		if a.model.err != nil {
 			a.failed(a.model.err)
 		} else {

@@ -11,11 +11,16 @@ import (
 // runtimeStart is about the least that ONNX Runtime takes to start.
 const runtimeStart = 20 * time.Millisecond
 
-// These shares of a time limit may pass in waiting for the model. A search by the
-// clock loses whatever it waits, but one by iterations repeats only if it does wait.
+// ampleLimit is long enough for the model to be expected, even on a busy machine.
+const ampleLimit = 80 * time.Millisecond
+
+// These are shares of a time limit. A search by the clock loses whatever it waits for
+// the model, so it waits only briefly. But if the model is overdue, the two are short
+// of a core, and the search gives way. One by iterations repeats only if it waits.
 const (
 	briefWait   = 0.05
-	longestWait = 0.75
+	overdue     = 0.5
+	longestWait = 0.85
 )
 
 var tooLate = dispatch.Finding{
@@ -36,7 +41,6 @@ type steering struct {
 	// skipped is set if the search was too short to start the runtime beside it.
 	skipped  bool
 	warnings []dispatch.Finding
-	release  func()
 }
 
 // named reports whether the caller chose a policy or a model, and is owed its errors.
@@ -67,17 +71,35 @@ func (s *steering) learnedPolicy(ctx context.Context) (capacitated.Policy, error
 	}
 
 	m.begin()
-	share := briefWait
-	if s.options.Iterations > 0 {
-		share = longestWait
+	s.relay = &relay{
+		model: m, actions: actions,
+		await: func() bool { return s.await(ctx, s.patience()) },
+		failed: func(err error) {
+			if s.router.refusal(s.options, err) != nil {
+				s.stop()
+			}
+		},
 	}
-	s.relay = &relay{model: m, actions: actions, failed: func(err error) {
-		if s.router.refusal(s.options, err) != nil {
-			s.stop()
-		}
-	}}
-	s.relay.patience, s.release = s.until(ctx, share)
 	return s.relay, nil
+}
+
+// patience returns the share of the time limit until which a decision now waits for the model.
+func (s *steering) patience() float64 {
+	if s.options.Iterations > 0 || s.moment(1).Sub(s.began) >= ampleLimit && time.Now().After(s.moment(overdue)) {
+		return longestWait
+	}
+	return briefWait
+}
+
+// await waits for the model until a share of the time limit, if there is one. It reports
+// whether the load has ended.
+func (s *steering) await(ctx context.Context, share float64) bool {
+	if s.options.TimeLimitMS > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, s.moment(share))
+		defer cancel()
+	}
+	return s.router.model.await(ctx)
 }
 
 // fallBack returns the error for a model that cannot load, or else notes a warning.
@@ -102,9 +124,7 @@ func (s *steering) report(ctx context.Context, plan *dispatch.Plan) error {
 
 func (s *steering) reportRelay(ctx context.Context, search *dispatch.Search) error {
 	// A search that ended early without a decision must not report the luck of a race.
-	ctx, cancel := s.until(ctx, longestWait)
-	defer cancel()
-	settled := s.relay.model.await(ctx)
+	settled := s.await(ctx, longestWait)
 	search.ElapsedMS = time.Since(s.began).Milliseconds()
 
 	switch byModel := s.relay.byModel.Load(); {
@@ -121,20 +141,10 @@ func (s *steering) reportRelay(ctx context.Context, search *dispatch.Search) err
 
 // end follows the search. A load that was skipped begins now, for later searches.
 func (s *steering) end() {
-	if s.stop(); s.release != nil {
-		s.release()
-	}
+	s.stop()
 	if s.skipped {
 		s.router.model.begin()
 	}
-}
-
-// until returns a context that ends after a share of the time limit, if there is one.
-func (s *steering) until(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	if s.options.TimeLimitMS == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithDeadline(ctx, s.moment(share))
 }
 
 func (s *steering) moment(share float64) time.Time {

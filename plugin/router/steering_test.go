@@ -113,6 +113,19 @@ func TestTheModelTakesOverFromItsStandIn(t *testing.T) {
 	}
 }
 
+func TestASearchGivesWayOnlyToAnOverdueModel(t *testing.T) {
+	for _, c := range []struct {
+		limitMS float64
+		elapsed time.Duration
+		want    float64
+	}{{1e6, 0, briefWait}, {1e6, 10 * time.Minute, longestWait}, {30, 20 * time.Millisecond, briefWait}} {
+		s := steering{options: dispatch.Options{TimeLimitMS: c.limitMS}, began: time.Now().Add(-c.elapsed)}
+		if got := s.patience(); got != c.want {
+			t.Errorf("%+v: got %v", c, got)
+		}
+	}
+}
+
 func TestTheStandInKeepsToTheModelsActions(t *testing.T) {
 	actions := []capacitated.Action{{Operator: "N1"}, {Operator: "strings", Strength: 99, Temperature: 2}, {Operator: "N2"}}
 	s := newStandIn(actions, rand.New(rand.NewPCG(1, 1)))
