@@ -9,7 +9,7 @@ import (
 )
 
 // replyReserve covers a plan's way back from the plugin, its check, the cache and the reply.
-var replyReserve = roadmap.Reserve{Fixed: time.Millisecond, PerRide: 18 * time.Microsecond, PerCell: 3 * time.Nanosecond}
+var replyReserve = roadmap.Reserve{Fixed: time.Millisecond, PerRide: 20 * time.Microsecond, PerCell: 3 * time.Nanosecond}
 
 // patience is how long a request with a time limit waits for the cache.
 type patience struct {

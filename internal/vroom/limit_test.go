@@ -65,3 +65,13 @@ func TestTheWarningOfEstimatesOutlastsTheCap(t *testing.T) {
 		t.Errorf("warnings = %v", got)
 	}
 }
+
+func BenchmarkRead(b *testing.B) {
+	text := []byte(withMatrices("", `{"car": {"durations": `+repeated(repeated("734", 1000), 1000)+`}}`))
+	b.SetBytes(int64(len(text)))
+	for b.Loop() {
+		if _, err := Read(text, Settings{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

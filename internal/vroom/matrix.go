@@ -61,7 +61,7 @@ func readRow(row value) []float64 {
 		row.fail("must be a list")
 		return nil
 	}
-	var cells []float64
+	cells := make([]float64, 0, min(1+bytes.Count(row.raw, []byte(",")), maxItems))
 	for text := range bytes.SplitSeq(row.raw[1:len(row.raw)-1], []byte(",")) {
 		n, err := strconv.ParseUint(string(bytes.TrimSpace(text)), 10, 32)
 		if err != nil || len(cells) == maxItems {

@@ -8,7 +8,6 @@ package vroom
 
 import (
 	"cmp"
-	"encoding/json"
 
 	"github.com/tandem-dispatch/tandem/dispatch"
 	"github.com/tandem-dispatch/tandem/internal/roadmap"
@@ -73,9 +72,6 @@ func Read(data []byte, settings Settings) (*Request, error) {
 
 // Recognize reports whether data is JSON with VROOM's tasks in place of rides.
 func Recognize(data []byte) bool {
-	var keys map[string]json.RawMessage
-	if json.Unmarshal(data, &keys) != nil {
-		return false
-	}
+	keys := new(splitter).members(data)
 	return keys["rides"] == nil && (keys["jobs"] != nil || keys["shipments"] != nil)
 }

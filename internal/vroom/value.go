@@ -3,7 +3,6 @@ package vroom
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"iter"
 	"maps"
 	"math"
@@ -29,7 +28,8 @@ type verdict struct {
 	err      error
 	warnings []dispatch.Finding
 	// ignored holds the keys that have had their warning.
-	ignored map[string]bool
+	ignored  map[string]bool
+	splitter splitter
 }
 
 // value is some JSON and its place in the request. An absent one reads as zero.
@@ -42,19 +42,19 @@ type value struct {
 // object is a value with keys. It holds those that have not been read yet.
 type object struct {
 	value
-	unread map[string]json.RawMessage
+	unread map[string][]byte
 }
 
 func readRoot(data []byte) (object, error) {
 	root := object{value: value{verdict: &verdict{ignored: map[string]bool{}}}}
-	err := json.Unmarshal(data, &root.unread)
+	if root.unread = root.splitter.members(data); root.unread != nil {
+		return root, nil
+	}
+	err := json.Unmarshal(data, new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return root, invalid("", "the request is not valid JSON: %v, at byte %d", syntax, syntax.Offset)
 	}
-	if err != nil || root.unread == nil {
-		return root, invalid("", "the request must be a JSON object")
-	}
-	return root, nil
+	return root, invalid("", "the request must be a JSON object")
 }
 
 func (v value) given() bool { return v.raw != nil }
@@ -88,7 +88,12 @@ func decode[T any](v value, want string) (result T) {
 
 func (v value) text() string { return decode[string](v, "a string") }
 
-func (v value) float() float64 { return decode[float64](v, "a number") }
+func (v value) float() float64 {
+	if x, err := strconv.ParseFloat(string(v.raw), 64); err == nil { // the quick way, for valid JSON
+		return x
+	}
+	return decode[float64](v, "a number")
+}
 
 func (v value) whole(limit uint64) uint64 {
 	if !v.given() {
@@ -114,21 +119,26 @@ func (v value) optionalNumber() *float64 {
 }
 
 func (v value) item(i int, raw []byte) value {
-	return value{v.verdict, fmt.Sprintf("%s[%d]", v.path, i), raw}
+	return value{v.verdict, v.path + "[" + strconv.Itoa(i) + "]", raw}
 }
 
-// skipped takes no memory, so a list of them only counts.
-type skipped struct{}
-
-func (*skipped) UnmarshalJSON([]byte) error { return nil }
-
-func (v value) raws() []json.RawMessage {
-	if len(v.raw) > 2*maxItems { // a shorter text cannot hold too many
-		if n := len(decode[[]skipped](v, "a list")); n > maxItems {
-			v.fail("has %d items; the most is %d", n, maxItems)
-		}
+func (v value) raws() (raws [][]byte) {
+	if v.err != nil || !v.given() {
+		return nil
 	}
-	return decode[[]json.RawMessage](v, "a list")
+	n := 0
+	isList := v.splitter.split(v.raw, '[', func(raw []byte) {
+		if n++; n <= maxItems {
+			raws = append(raws, raw)
+		}
+	})
+	if !isList {
+		v.fail("must be a list, not %.40s", v.raw)
+	} else if n > maxItems {
+		v.fail("has %d items; the most is %d", n, maxItems)
+		return nil
+	}
+	return raws
 }
 
 // each yields the items of a list until there is an error.
@@ -152,7 +162,13 @@ func (v value) list() []value {
 }
 
 func (v value) object() object {
-	return object{v, decode[map[string]json.RawMessage](v, "an object")}
+	o := object{value: v}
+	if v.err == nil && v.given() {
+		if o.unread = v.splitter.members(v.raw); o.unread == nil {
+			v.fail("must be an object, not %.40s", v.raw)
+		}
+	}
+	return o
 }
 
 func (o object) get(key string) value {
