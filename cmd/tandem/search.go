@@ -21,7 +21,7 @@ type searchFlags struct {
 
 func (s *searchFlags) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.DurationVar(&s.timeLimit, "time-limit", 0, "time for reading and searching, such as 200ms or 1.5s (default: by the problem's size, at most 10s)")
+	flags.DurationVar(&s.timeLimit, "time-limit", 0, "time for reading, searching and writing, such as 200ms or 1.5s (default: by the problem's size, at most 10s)")
 	flags.Int64Var(&s.iterations, "iterations", 0, "stop after `N` operator calls; without a time limit, the plan is repeatable")
 	flags.IntVar(&s.threads, "threads", 0, "search on `N` threads (default 1)")
 	flags.Int64Var(&s.seed, "seed", 0, "seed the search's random choices with `N`")

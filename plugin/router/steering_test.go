@@ -19,10 +19,10 @@ import (
 )
 
 // stalled returns a router whose model does not load until proceed is called.
-func stalled(t *testing.T, config Config) (r *Router, proceed func()) {
+func stalled(t *testing.T) (r *Router, proceed func()) {
 	t.Helper()
 	runtimetest.Need(t)
-	r = open(t, config)
+	r = open(t, Config{})
 	load, gate := r.model.load, make(chan struct{})
 	r.model.load = func() (*inference.Model, error) {
 		<-gate
@@ -39,7 +39,7 @@ func within(ms float64, iterations int64, policy string) plugin.Request {
 
 func TestNoLimitAndNoCloseWaitsForTheModel(t *testing.T) {
 	for _, limited := range []plugin.Request{within(10, 0, ""), within(40, 0, ""), within(10, 0, "onnx"), within(40, 100, "")} {
-		r, _ := stalled(t, Config{})
+		r, _ := stalled(t)
 		plan := solve(t, r, limited)
 		if s := plan.Search; s.Policy != "adaptive" || s.Model != "" || !slices.Contains(plan.Warnings, tooLate) {
 			t.Errorf("%+v gave %+v with warnings %v", limited.Problem.Options, s, plan.Warnings)
@@ -51,7 +51,7 @@ func TestNoLimitAndNoCloseWaitsForTheModel(t *testing.T) {
 }
 
 func TestCancellingEndsTheWaitForTheModel(t *testing.T) {
-	r, _ := stalled(t, Config{})
+	r, _ := stalled(t)
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
 	defer cancel()
 	if plan, err := r.Solve(ctx, request("", "")); err != nil || plan.Search.Policy != "adaptive" {
@@ -65,7 +65,7 @@ func TestCancellingEndsTheWaitForTheModel(t *testing.T) {
 func TestALateModelChangesNoSearchThatRepeats(t *testing.T) {
 	for _, repeatable := range []plugin.Request{within(0, 2000, ""), within(0, 0, ""), within(1e6, 2000, "")} {
 		repeatable.Problem.Options.Threads = 2
-		r, proceed := stalled(t, Config{})
+		r, proceed := stalled(t)
 		time.AfterFunc(10*time.Millisecond, proceed)
 		cold, warm := solve(t, r, repeatable), solve(t, r, repeatable)
 		cold.Search.ElapsedMS = warm.Search.ElapsedMS
@@ -85,7 +85,7 @@ func TestAModelThatFailsLateStopsTheSearch(t *testing.T) {
 }
 
 func TestTheModelTakesOverFromItsStandIn(t *testing.T) {
-	r, proceed := stalled(t, Config{})
+	r, proceed := stalled(t)
 	s := &steering{router: r, options: dispatch.Options{TimeLimitMS: 1e6}, began: time.Now().Add(-2 * time.Minute), stop: func() {}}
 	defer s.end()
 	policy, err := s.policy(t.Context())
