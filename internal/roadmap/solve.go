@@ -14,11 +14,12 @@ type Reserve struct {
 	Fixed, PerRide, PerCell time.Duration
 }
 
-// of returns whole milliseconds, and leaves the router half of any time limit.
+// of returns whole milliseconds, and at most a quarter of a time limit: a problem that
+// needs more has no time for a search anyway.
 func (r Reserve) of(p *dispatch.Problem) time.Duration {
 	d := r.Fixed + r.PerRide*time.Duration(len(p.Rides)) + r.PerCell*time.Duration(cells(p.Travel))
 	if limit := p.Options.TimeLimitMS; limit > 0 {
-		d = min(d, time.Duration(limit/2*float64(time.Millisecond)))
+		d = min(d, time.Duration(limit/4*float64(time.Millisecond)))
 	}
 	return d.Truncate(time.Millisecond)
 }
