@@ -45,6 +45,7 @@ linters:
           files:
             - ${base-path}/geo/*.go
             - ${base-path}/models/**
+            - ${base-path}/capacitated/internal/partition/**
             - ${base-path}/capacitated/internal/scan/**
             - "!$test"
           list-mode: lax
@@ -83,6 +84,7 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - github.com/tandem-dispatch/tandem/capacitated/internal/partition
             - github.com/tandem-dispatch/tandem/capacitated/internal/scan
             - github.com/tandem-dispatch/tandem/capacitated/internal/tour
         capacitated:

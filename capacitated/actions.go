@@ -1,6 +1,10 @@
 package capacitated
 
-import "github.com/tandem-dispatch/tandem/capacitated/internal/operator"
+import (
+	"math"
+
+	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
+)
 
 // maxStrength bounds an action's strength, far above any that is useful.
 const maxStrength = 1000
@@ -27,4 +31,18 @@ func Actions() []Action {
 		}
 	}
 	return actions
+}
+
+// Prior returns the odds of an action before anything is learned: about the share of the
+// time that it deserves, where it applies, beside 1 for strings at a modest strength.
+func (a Action) Prior() float64 {
+	switch op := operatorIndex(a.Operator); {
+	case op == hopOp:
+		return 100
+	case op == stringsOp:
+		return min(math.Pow(8/float64(a.Strength), 2), 1)
+	case a.Strength > 1:
+		return 0.3
+	}
+	return 0.01
 }

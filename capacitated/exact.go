@@ -65,10 +65,7 @@ func (p *proof) plan(route []int32) (*dispatch.Plan, error) {
 		return nil, err
 	}
 	if len(p.problem.Vehicles[0].Route) > 0 && (!allowed || !whole) {
-		plan.Warnings = append(plan.Warnings, dispatch.Finding{
-			Path:    "vehicles[0].route",
-			Message: "it breaks a rule or lists only one stop of a ride, so the rides that did not fit were planned afresh",
-		})
+		plan.Warnings = append(plan.Warnings, staleRoute(0))
 	}
 	plan.Summary.Optimal = true
 	plan.Search = dispatch.Search{Policy: "exact", Operators: map[string]dispatch.OperatorCount{}}

@@ -9,8 +9,8 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
-// ruin is the operator that squeezing calls, and that racing depends on.
-var ruin = operatorIndex("strings")
+// The operators that squeezing and the schedules depend on.
+var stringsOp, tailsOp, hopOp = operatorIndex("strings"), operatorIndex("tails"), operatorIndex("hop")
 
 // method is how to search: the options, checked and resolved.
 type method struct {
@@ -58,7 +58,10 @@ func newMethod(options dispatch.Options, policy Policy) (*method, error) {
 	return m, nil
 }
 
-func (m *method) ruins() bool { return m.enabled[ruin] }
+// hops reports whether the policy may choose to hop. An older model has no such action.
+func (m *method) hops() bool {
+	return m.enabled[hopOp] && slices.ContainsFunc(m.policy.Actions(), func(a Action) bool { return operatorIndex(a.Operator) == hopOp })
+}
 
 // operatorIndex returns where an operator is in operator.All, or -1.
 func operatorIndex(name string) int {

@@ -45,7 +45,7 @@ func (w *worker) observeStops(features []float32) []float32 {
 func (w *worker) observeHistory(features *[HistoryFeatures]float32) {
 	p := &w.pilot
 	features[0] = squash(p.history[0].fall)
-	features[1] = squash(p.value - w.annealing.value(&w.record().Score))
+	features[1] = squash(p.value - w.annealing.value(&w.leader().Score))
 	features[2] = squash(float64(p.stalled) / 4)
 	for i, past := range p.history {
 		features[3+2*i], features[4+2*i] = float32(past.action), squash(past.fall)

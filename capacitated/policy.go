@@ -26,8 +26,8 @@ type Agent interface {
 // Action is an operator with its settings.
 type Action struct {
 	Operator string
-	// Strength is how much a call moves: the mean number of rides for strings, and the
-	// most fragments for fragments. Other operators ignore it.
+	// Strength is how much a call moves: about how many rides for strings, tails and hop,
+	// and the most fragments for fragments. Other operators ignore it.
 	Strength int
 	// Temperature multiplies the temperature of the annealing schedule.
 	Temperature float64

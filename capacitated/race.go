@@ -1,99 +1,75 @@
 package capacitated
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 )
 
-// One anneal seldom changes the outline that a long route starts with, and a short
-// one already shows which outlines are good. So a worker races several first plans:
-// each gets a heat, the best quarter go on to longer heats, and the last is the final.
-// Every stage takes the same share of the budget.
 const (
-	cull        = 4
-	maxEntrants = 256
-	// Fewer entrants than this gain less than the time that they take from the final.
-	minEntrants = 16
+	// Entrants are made for this share of the budget, and all but one are gone by that.
+	entryShare, raceShare = 0.1, 0.85
+	maxEntrants           = 1000
+	// Up to this many rides, every other entrant comes from the paper's construction,
+	// which is slow to polish but gives more varied outlines.
+	maxPaperRides = 200
+	// turnWork is the length of one entrant's turn: about eight hops.
+	turnWork = 1.1e6
+	// The temperature falls steadily from raceHot.
+	raceHot, raceCold = 0.2, 0.003
 )
 
-// heatWork returns the least work that makes a heat telling. Many routes improve side
-// by side, so they gain far more from one long anneal than from a choice of outlines.
-func heatWork(rides, routes float64) float64 {
-	return 150 * rides * (rides + min(rides, 50)) * routes * routes
-}
-
-// race is one worker's schedule of heats.
+// race is the schedule for a route that can hop. Its outline decides most of its cost and
+// seldom changes, so many first plans take turns, and the worst drop out as time goes by.
 type race struct {
-	entrants []fleet.Snapshot // the best plan of each; without routes before its first heat
+	entrants []fleet.Snapshot // the current plan of each
+	entered  int
 	running  int
-	// The current heat lasts from one progress to another.
-	from, until float64
-	stageShare  float64
+	from     float64
 }
 
-// newRace schedules the rest of the budget, with the first heat under way.
-func newRace(entrants int, progress float64) race {
-	stages := 1
-	for n := entrants; n > 1; n /= cull {
-		stages++
+// newRace makes the entrants, and starts the first turn.
+func newRace(w *worker) *race {
+	r, m := &race{}, &w.meter
+	for more := true; more; {
+		began := w.fleet.Work
+		if len(r.entrants) == 0 {
+			w.space.Polish()
+		} else {
+			w.space.Redraw(len(r.entrants)%2 == 1 && w.fleet.Net.Rides <= maxPaperRides)
+		}
+		w.keepBest()
+		r.entrants = append(r.entrants, w.fleet.Snapshot())
+		afterAnother := 2*w.fleet.Work - began
+		more = len(r.entrants) < maxEntrants && m.progress < entryShare && float64(afterAnother) < entryShare*m.expectedWork()
 	}
-	r := race{entrants: make([]fleet.Snapshot, entrants), until: progress, stageShare: (1 - progress) / float64(stages)}
-	r.scheduleHeat()
+	r.entered, r.running, r.from = len(r.entrants), len(r.entrants)-1, m.progress
+	r.next(w)
 	return r
 }
 
-func (r *race) scheduleHeat() {
-	if r.from, r.until = r.until, r.until+r.stageShare/float64(len(r.entrants)); r.final() {
-		r.until = 1
+func (r *race) next(w *worker) {
+	progress := w.meter.progress
+	r.entrants[r.running] = w.fleet.Snapshot()
+	if r.running++; r.running == len(r.entrants) {
+		rank(r.entrants)
+		left := math.Pow(float64(r.entered), max(raceShare-progress, 0)/max(raceShare-r.from, 1e-9))
+		r.entrants, r.running = r.entrants[:min(int(math.Round(left)), len(r.entrants))], 0
+	}
+	w.fleet.Restore(&r.entrants[r.running])
+	temperature := max(raceHot*(1-progress), raceCold)
+	if w.heat = (heat{from: progress, until: 1, hot: temperature, cold: raceCold}); !r.final() {
+		w.heat.until, w.heat.cold = progress+turnWork/w.meter.expectedWork(), temperature
 	}
 }
 
-// final reports whether the last heat is under way.
 func (r *race) final() bool { return len(r.entrants) == 1 }
 
-// elapsed returns how far the current heat has run, from 0 to 1.
-func (r *race) elapsed(progress float64) float64 { return min((progress-r.from)/(r.until-r.from), 1) }
+// welcome does nothing: threads do best with outlines of their own.
+func (r *race) welcome(*fleet.Snapshot) {}
 
-// entrants returns how many plans the rest of the budget is enough to race.
-func (w *worker) entrants() int {
-	if !w.method.ruins() {
-		return 1 // the other operators need all the time for one plan
-	}
-	rides, routes := float64(w.fleet.Net.Rides), float64(max(len(w.fleet.Used()), 1))
-	heats := w.meter.expectedWork() * (1 - w.meter.progress) / 3 / heatWork(rides, routes)
-	for n := maxEntrants; n >= minEntrants; n /= cull {
-		if float64(n) <= heats {
-			return n
-		}
-	}
-	return 1
-}
-
-// nextHeat puts the current plan by, and takes up the next entrant's.
-func (w *worker) nextHeat() {
-	r := &w.race
-	r.entrants[r.running] = w.best.Clone()
-	if r.running++; r.running == len(r.entrants) {
-		slices.SortStableFunc(r.entrants, func(a, b fleet.Snapshot) int { return a.Score.Compare(&b.Score) })
-		r.entrants, r.running = r.entrants[:len(r.entrants)/cull], 0
-	}
-	r.scheduleHeat()
-	if entrant := &r.entrants[r.running]; entrant.Routes != nil {
-		w.fleet.Restore(entrant)
-	} else if w.space.Rebuild(); r.entrants[0].Score.Outranks(w.fleet.Score()) {
-		w.fleet.Restore(&r.entrants[0]) // annealing would not win back what squeezing gained
-	}
-	w.fleet.Save(&w.best)
-}
-
-// record returns the best plan of all the heats so far.
-func (w *worker) record() *fleet.Snapshot {
-	record := &w.best
-	for i := range w.race.entrants {
-		if e := &w.race.entrants[i]; e.Routes != nil && e.Score.Less(&record.Score) {
-			record = e
-		}
-	}
-	return record
+// rank puts plans in order, the best first.
+func rank(plans []fleet.Snapshot) {
+	slices.SortStableFunc(plans, func(a, b fleet.Snapshot) int { return a.Score.Compare(&b.Score) })
 }

@@ -1,19 +1,13 @@
 package capacitated
 
 import (
-	"context"
 	"fmt"
-	"slices"
-	"sync"
+	"time"
 
-	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/near"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
-
-// rounds is how often threads meet to share their plans. They meet at fixed shares
-// of the budget, not when one has news, which keeps a search repeatable.
-const rounds = 16
 
 // search runs the workers, one to a thread.
 type search struct {
@@ -21,12 +15,13 @@ type search struct {
 	method   *method
 	budget   budget
 	workers  []*worker
+	split    *split // nil while the workers search apart
 	warnings []dispatch.Finding
 }
 
 func newSearch(in *instance, m *method, b budget) *search {
 	s := &search{in: in, method: m, budget: b}
-	neighbours := operator.NewNeighbours(in.Net)
+	neighbours := near.NewLists(in.Net)
 	for thread := range m.threads {
 		s.workers = append(s.workers, newWorker(in, m, neighbours, thread))
 	}
@@ -34,61 +29,24 @@ func newSearch(in *instance, m *method, b budget) *search {
 }
 
 // run returns the best stops found for each vehicle.
-func (s *search) run(ctx context.Context) [][]int32 {
+func (s *search) run() [][]int32 {
 	first := s.workers[0]
-	s.warnings = s.in.construct(first.space, s.method.paperConstruction)
+	p := pacer{budget: s.budget, fleet: first.fleet, began: time.Now()}
+	s.warnings = s.in.construct(first.space, s.method.paperConstruction, &p)
+	s.warnings = append(s.warnings, p.warnings()...)
 	first.fleet.Save(&first.best)
-	if s.in.Net.Rides == 0 {
+	if s.in.Net.Rides == 0 || p.halted {
 		return first.best.Routes
 	}
+	plan := first.best.Clone()
 	for thread, w := range s.workers {
-		w.begin(ctx, &first.best, s.budget.meter(thread, len(s.workers)))
+		w.begin(&plan, s.budget.meter(thread, len(s.workers)))
 	}
-	if first.meter.clock >= 1 {
-		s.warnings = append(s.warnings, dispatch.Finding{
-			Path: "options.time_limit_ms", Message: "the time ran out before the search began, so this is the first plan, unimproved",
-		})
+	if len(s.workers) > 1 {
+		return s.runThreads().Routes
 	}
-	if len(s.workers) == 1 {
-		first.advance(ctx, 1)
-		return first.record().Routes
-	}
-	for round := 1; round <= rounds; round++ {
-		var running sync.WaitGroup
-		for _, w := range s.workers {
-			running.Go(func() { w.advance(ctx, float64(round)/rounds) })
-		}
-		running.Wait()
-		if round < rounds && ctx.Err() == nil {
-			s.exchange()
-		}
-	}
-	return s.record().Routes
-}
-
-// record returns the best plan that any worker has found.
-func (s *search) record() *fleet.Snapshot {
-	return slices.MinFunc(s.workers, func(a, b *worker) int { return a.record().Score.Compare(&b.record().Score) }).record()
-}
-
-// exchange spreads a smaller fleet to every worker, and the best current plan to
-// those in their final heat.
-func (s *search) exchange() {
-	record := s.record()
-	var ahead *worker
-	for _, w := range s.workers {
-		if record.Score.Outranks(&w.best.Score) {
-			w.restart(record)
-		}
-		if w.race.final() && (ahead == nil || w.fleet.Score().Less(ahead.fleet.Score())) {
-			ahead = w
-		}
-	}
-	for _, w := range s.workers {
-		if w.race.final() && w != ahead {
-			w.fleet.Adopt(ahead.fleet)
-		}
-	}
+	first.advance(1)
+	return first.leader().Routes
 }
 
 // report adds the account of the search to the plan.

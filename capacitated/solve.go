@@ -15,7 +15,7 @@ import (
 
 // Version changes whenever the same problem, options and policy may give another
 // plan, so that caches can tell.
-const Version = "3"
+const Version = "4"
 
 // Settings holds what a search needs beyond the problem and its options.
 type Settings struct {
@@ -81,8 +81,8 @@ func (in *instance) search(ctx context.Context, began time.Time, settings Settin
 	if err != nil {
 		return nil, err
 	}
-	s := newSearch(in, method, newBudget(in, began, settings.Effort))
-	plan, err := in.plan(s.run(ctx))
+	s := newSearch(in, method, newBudget(ctx, in, began, settings.Effort))
+	plan, err := in.plan(s.run())
 	if err != nil {
 		return nil, err
 	}

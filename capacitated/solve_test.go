@@ -108,16 +108,25 @@ func TestSameSeedIterationsAndThreadsGiveTheSamePlan(t *testing.T) {
 
 func TestOperatorsRestrictTheSearch(t *testing.T) {
 	p := cityProblem(rand.New(rand.NewPCG(3, 3)), 30, 6)
+	lone := bare(30, 1, inACity(rand.New(rand.NewPCG(3, 3))))
+	suiting := func(name string) *dispatch.Problem {
+		if name == "hop" {
+			return lone
+		}
+		return p
+	}
 	for _, name := range capacitated.Operators() {
+		p := suiting(name)
 		p.Options = dispatch.Options{Iterations: 500, Operators: []string{name}}
 		got := solve(t, p, nil).Search.Operators
 		if len(got) != 1 || got[name].Calls != 500 {
 			t.Errorf("only %s: got %v", name, got)
 		}
 	}
-	p.Options = dispatch.Options{Iterations: 5000}
-	got := solve(t, p, nil).Search.Operators
+	p.Options, lone.Options = dispatch.Options{Iterations: 5000}, dispatch.Options{Iterations: 1000}
+	counts := map[*dispatch.Problem]map[string]dispatch.OperatorCount{p: solve(t, p, nil).Search.Operators, lone: solve(t, lone, nil).Search.Operators}
 	for _, name := range capacitated.Operators() {
+		got := counts[suiting(name)]
 		if baseline := name == "naive" || name == "insertion"; baseline == (got[name].Calls > 0) {
 			t.Errorf("by default, %s made %d calls; the operators are %v", name, got[name].Calls, slices.Sorted(maps.Keys(got)))
 		}

@@ -1,10 +1,10 @@
 package capacitated
 
 import (
-	"context"
 	"math/rand/v2"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/near"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/operator"
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
@@ -16,18 +16,19 @@ type worker struct {
 	fleet  *fleet.Fleet
 	space  *operator.Workspace
 	best   fleet.Snapshot // of the current heat
+	record fleet.Snapshot // of the heats before; without routes if there were none
 	meter  meter
 	counts []dispatch.OperatorCount // by operator
 
-	squeezer   *operator.Squeezer // nil once squeezing is over
-	squeezedAt float64            // the progress at which squeezing last succeeded
-
+	squeezing *squeezing // nil once that is over
 	annealing annealing
-	race      race
+	heat      heat
+	fines     fines
+	schedule  schedule // nil until annealing begins
 	pilot     pilot
 }
 
-func newWorker(in *instance, m *method, neighbours *operator.Neighbours, thread int) *worker {
+func newWorker(in *instance, m *method, neighbours *near.Lists, thread int) *worker {
 	rng := rand.New(rand.NewPCG(m.seed, uint64(thread)))
 	f := fleet.New(in.Net, in.problem.Objective.FewestVehicles, rng)
 	return &worker{
@@ -38,49 +39,78 @@ func newWorker(in *instance, m *method, neighbours *operator.Neighbours, thread 
 }
 
 // begin readies the worker to search from the first plan.
-func (w *worker) begin(ctx context.Context, first *fleet.Snapshot, m meter) {
-	w.meter = m
-	if w.method.ruins() {
-		w.squeezer = operator.NewSqueezer(w.space)
+func (w *worker) begin(first *fleet.Snapshot, m meter) {
+	w.meter, w.space.Proceed = m, w.proceed
+	if w.method.enabled[stringsOp] {
+		w.squeezing = &squeezing{}
 	}
 	w.restart(first)
 	w.fleet.Work = 0
-	w.meter.update(ctx, 0)
+	w.meter.update(0)
 }
 
 // restart takes up a plan that is at least as good as the worker's best.
 func (w *worker) restart(plan *fleet.Snapshot) {
 	w.fleet.Restore(plan)
 	w.fleet.Save(&w.best)
-	if w.squeezer != nil {
+	if w.squeezing != nil {
 		w.nextSqueeze()
 	}
 }
 
+// proceed reports whether any budget is left. Long steps ask it often.
+func (w *worker) proceed() bool {
+	w.meter.update(w.fleet.Work)
+	return w.busy()
+}
+
+func (w *worker) busy() bool { return w.meter.progress < 1 }
+
+// final reports whether the worker anneals one plan for the rest of the budget.
+func (w *worker) final() bool { return w.schedule != nil && w.schedule.final() }
+
 // advance searches until a share of the budget is spent.
-func (w *worker) advance(ctx context.Context, until float64) {
-	for w.squeezer != nil && w.meter.progress < until {
-		w.squeeze(ctx)
+func (w *worker) advance(until float64) {
+	for w.squeezing != nil && w.meter.progress < until {
+		w.squeeze()
 	}
-	if w.meter.progress < until && !w.annealing.begun {
-		w.open(ctx)
+	if w.meter.progress < until && w.schedule == nil {
+		w.open()
 	}
 	for applies := true; applies && w.meter.progress < until; {
-		applies = w.burst(ctx, until)
+		applies = w.burst(until)
 	}
 }
 
-// count books one operator call. It reports whether the meter looked at the clock.
-func (w *worker) count(ctx context.Context, op int, improved bool) bool {
-	const workPerCall = 80
+// leader returns the best plan that the worker has seen.
+func (w *worker) leader() *fleet.Snapshot {
+	if w.record.Routes != nil && w.record.Score.Less(&w.best.Score) {
+		return &w.record
+	}
+	return &w.best
+}
+
+func (w *worker) keepBest() {
+	if w.fleet.Score().Less(&w.best.Score) {
+		w.fleet.Save(&w.best)
+	}
+}
+
+func (w *worker) keepRecord() {
+	if w.leader() == &w.best {
+		w.record = w.best.Clone()
+	}
+}
+
+// count books one operator call.
+func (w *worker) count(op int, improved bool) {
+	const workPerCall = 400
 	w.fleet.Work += workPerCall
 	w.meter.iterations++
 	w.counts[op].Calls++
 	if improved {
 		w.counts[op].Improved++
 	}
-	if w.fleet.Score().Less(&w.best.Score) {
-		w.fleet.Save(&w.best)
-	}
-	return w.meter.update(ctx, w.fleet.Work)
+	w.keepBest()
+	w.meter.update(w.fleet.Work)
 }

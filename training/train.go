@@ -17,10 +17,6 @@ import (
 	"github.com/tandem-dispatch/tandem/training/internal/ppo"
 )
 
-// headStart is the first logit of the actions that move several rides. The adaptive
-// policy starts from about the same odds, and PPO would spend most of a run finding them.
-const headStart = 3
-
 // Train returns the ONNX file of a new model. It uses every core, and the same
 // Config and number of updates give the same file on any number of them.
 //
@@ -43,9 +39,8 @@ func Train(ctx context.Context, config Config) (onnx []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, net.Close()) }()
 	for i, action := range capacitated.Actions() {
-		if action.Strength > 1 {
-			net.Favour(i, headStart)
-		}
+		// The adaptive policy starts from the same odds. PPO would spend most of a run finding them.
+		net.Favour(i, math.Log(action.Prior()))
 	}
 	learner := ppo.New(net, rng)
 

@@ -35,8 +35,11 @@ func TestQualityOnBenchmarks(t *testing.T) {
 		maxGap float64 // the mean, in percent of the best known cost
 	}{
 		{"courier-31", 40 * time.Millisecond, 0},
-		{"tour-200", 700 * time.Millisecond, 1.5},
-		{"lilim-100", 700 * time.Millisecond, 0.5},
+		{"paper-61", 100 * time.Millisecond, 0.02},
+		{"tour-200", 700 * time.Millisecond, 0.8},
+		{"tour-1000", 700 * time.Millisecond, 1.5},
+		{"lilim-100", 700 * time.Millisecond, 0.1},
+		{"city-100", 700 * time.Millisecond, 0.5},
 		{"darp-small", time.Second, 0.5},
 	} {
 		t.Run(suite.name, func(t *testing.T) {

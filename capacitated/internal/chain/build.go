@@ -5,7 +5,7 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 // outlineRides is how many rides draw the outline of a route, and so try every gap.
 const outlineRides = 60
 
-// Clear empties the route, and forgets the best one. Until [Chain.Build] is done or a
+// Clear empties the route. Until [Chain.Build] is done or a
 // route is loaded, there is none to read or to search.
 func (c *Chain) Clear() {
 	c.Load(nil)

@@ -7,13 +7,13 @@
 package chain
 
 import (
-	"math"
 	"math/rand/v2"
 
+	"github.com/tandem-dispatch/tandem/capacitated/internal/near"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// Chain is one thread's route, with the best that it has been since it was loaded or built.
+// Chain is one thread's route.
 type Chain struct {
 	// Work counts what the chain has done, in about nanoseconds.
 	Work int64
@@ -27,34 +27,30 @@ type Chain struct {
 	journal    []edit
 	agenda     agenda
 
-	// The best route is saved only when a hop is about to leave it.
-	savedNext []int32
-	savedCost int64
-
 	batch             []int32 // the pickups of the rides that are out, or about to be
 	pickups, dropoffs gaps
 }
 
 // New returns a chain for the first vehicle of a network that has at least one ride.
 // It has no route until one is loaded, or cleared and built.
-func New(net *tour.Network, rng *rand.Rand) *Chain {
+func New(net *tour.Network, lists *near.Lists, rng *rand.Rand) *Chain {
 	start := net.Start(0)
 	stops := int(start) + 2
 	c := &Chain{
 		legs: newLegs(net, stops), rng: rng, start: start, end: start + 1,
-		links: make([]link, stops), savedNext: make([]int32, stops), agenda: newAgenda(stops),
+		links: make([]link, stops), agenda: newAgenda(stops),
 		journal: make([]edit, 0, usualEdits), batch: make([]int32, 0, net.Rides),
 	}
-	c.neighbours = newNeighbours(&c.legs, start)
+	c.neighbours = newNeighbours(lists, stops)
 	c.links[c.start] = link{prev: c.end, in: noLeg}
 	c.links[c.end] = link{next: c.start, out: noLeg}
 	return c
 }
 
-// Load replaces the route, and forgets the best one. stops must hold both stops of
+// Load replaces the route. stops must hold both stops of
 // every ride, the pickup first, and neither the start nor the end.
 func (c *Chain) Load(stops []int32) {
-	c.cost, c.savedCost = 0, math.MaxInt64
+	c.cost = 0
 	last := c.start
 	for _, stop := range stops {
 		c.cost += c.join(last, stop)
@@ -69,38 +65,14 @@ func (c *Chain) Load(stops []int32) {
 	c.Work += workPerLink * int64(len(c.links))
 }
 
-// Cost returns the cost of the current route.
+// Cost returns the cost of the route.
 func (c *Chain) Cost() int64 { return c.cost }
 
-// BestCost returns the cost of the best route.
-func (c *Chain) BestCost() int64 { return min(c.cost, c.savedCost) }
-
-// AppendStops appends the stops of the current route, as [Chain.Load] takes them.
+// AppendStops appends the stops of the route, as [Chain.Load] takes them.
 func (c *Chain) AppendStops(stops []int32) []int32 {
 	for stop := c.next(c.start); stop != c.end; stop = c.next(stop) {
 		stops = append(stops, stop)
 	}
 	c.Work += workPerVisit * int64(len(c.links))
 	return stops
-}
-
-// AppendBest appends the stops of the best route, as [Chain.Load] takes them.
-func (c *Chain) AppendBest(stops []int32) []int32 {
-	c.saveIfBest()
-	for stop := c.savedNext[c.start]; stop != c.end; stop = c.savedNext[stop] {
-		stops = append(stops, stop)
-	}
-	c.Work += workPerVisit * int64(len(c.links))
-	return stops
-}
-
-func (c *Chain) saveIfBest() {
-	if c.cost >= c.savedCost {
-		return
-	}
-	c.savedCost = c.cost
-	for stop := range c.links {
-		c.savedNext[stop] = c.links[stop].next
-	}
-	c.Work += int64(len(c.links))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/metric"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/near"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/testnet"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
@@ -70,7 +71,7 @@ func forEachChain(t *testing.T, sizes []int, test func(*testing.T, *tour.Network
 			t.Run(fmt.Sprintf("%s/%d", terrain.name, rides), func(t *testing.T) {
 				rng := rand.New(rand.NewPCG(uint64(i), 1))
 				net := terrain.network(rng, rides)
-				test(t, net, New(net, rng))
+				test(t, net, New(net, near.NewLists(net), rng))
 			})
 		}
 	}
@@ -134,7 +135,6 @@ func TestBuildAndPolish(t *testing.T) {
 				}
 			}
 			checkChain(t, net, c)
-			checkRoute(t, net, c.AppendBest(nil), c.Cost())
 			c.Clear()
 			c.Build() // and is abandoned
 		}
@@ -144,7 +144,6 @@ func TestBuildAndPolish(t *testing.T) {
 func TestHop(t *testing.T) {
 	forEachChain(t, []int{1, 2, 3, 4, 10, 30, 100}, func(t *testing.T, net *tour.Network, c *Chain) {
 		c.Load(inTurn(net))
-		best := c.Cost()
 		for hop := range 100 {
 			stops, before := c.AppendStops(nil), c.Cost()
 			allowance := []int64{0, before / 100, math.MaxInt64, math.MinInt64}[hop%4]
@@ -155,12 +154,6 @@ func TestHop(t *testing.T) {
 			}
 			if allowance == math.MinInt64 && !slices.Equal(c.AppendStops(nil), stops) {
 				t.Fatal("a refused hop changed the route")
-			}
-			if best = min(best, c.Cost()); c.BestCost() != best {
-				t.Fatalf("the best cost is %d, not %d", c.BestCost(), best)
-			}
-			if hop%7 == 0 {
-				checkRoute(t, net, c.AppendBest(nil), best)
 			}
 		}
 	})
@@ -186,11 +179,13 @@ func TestFindsTheOptimum(t *testing.T) {
 			return // greedy insertion need not reach every route of a wild table
 		}
 		c.Load(inTurn(net))
+		best := c.Cost()
 		for range 300 {
-			c.Hop(3, c.BestCost()/4)
+			c.Hop(3, best/4)
+			best = min(best, c.Cost())
 		}
-		if want := optimum(net, 0, net.Start(0)); c.BestCost() != want {
-			t.Errorf("found %d, not %d", c.BestCost(), want)
+		if want := optimum(net, 0, net.Start(0)); best != want {
+			t.Errorf("found %d, not %d", best, want)
 		}
 	})
 }
@@ -217,7 +212,7 @@ func TestNeighboursAreTheNearest(t *testing.T) {
 func TestLabelsOutlastACrowdedGap(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	net := plane.network(rng, 100)
-	c := New(net, rng)
+	c := New(net, near.NewLists(net), rng)
 	c.Load(inTurn(net))
 	before := c.mark()
 	for ride := range net.Rides {
@@ -232,7 +227,8 @@ func TestLabelsOutlastACrowdedGap(t *testing.T) {
 // polished returns a chain at a local optimum, and an allowance of about one leg.
 func polished(terrain terrain, rides int) (c *Chain, allowance int64) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	c = New(terrain.network(rng, rides), rng)
+	net := terrain.network(rng, rides)
+	c = New(net, near.NewLists(net), rng)
 	build(c)
 	polish(c)
 	return c, c.Cost() / int64(2*rides)

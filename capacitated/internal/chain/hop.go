@@ -8,7 +8,6 @@ const maxHopWork = 1_000_000
 // costs, and polishes what changed. It keeps the result if the cost rose by no more
 // than allowance, and returns the change in cost.
 func (c *Chain) Hop(strength int, allowance int64) int64 {
-	c.saveIfBest()
 	c.agenda.clear()
 	before := c.mark()
 	c.kick(c.rng.Int32N(c.start), max(strength, 1))

@@ -34,5 +34,5 @@ func (b Bar) fines(s *Score) int64 {
 	if s.CompareRides(b.Best) <= 0 {
 		return 0
 	}
-	return b.Fine * int64(max(s.Unassigned-b.Best.Unassigned, 1))
+	return b.Fine*int64(max(s.Unassigned-b.Best.Unassigned, 1)) + s.Dues
 }

@@ -16,31 +16,44 @@ type Fleet struct {
 
 	fewest    bool
 	routes    []*tour.Route
-	vehicleOf []int32 // by ride; none if it is unassigned
+	vehicleOf []int32 // by ride
 	out       set     // the unassigned rides
 	used      set     // the vehicles in use
 	score     Score
+	dues      []int64 // by ride
 
 	committed []*tour.Route  // each route as of the last commit
 	changed   set            // the vehicles whose routes may differ from that
 	moves     []reassignment // how to undo the changes to vehicleOf, in order
 	unsaved   set            // the vehicles changed since the last Save
 
+	ceded      []bool // by vehicle
+	cededRides int
+
+	pool *pool   // nil unless routes are being collected
+	idle []int64 // by vehicle: its cost with no stops
+
+	roster
 	inserter
 	gone    []bool
 	scratch [2][]int32
 }
 
-const none = -1
+// In place of a vehicle, a ride has none if it is unassigned, or is elsewhere if it was ceded.
+const (
+	none      = -1
+	elsewhere = -2
+)
 
 // New returns a fleet with every ride unassigned. If fewest is set, the number of
 // vehicles used counts in its score.
 func New(net *tour.Network, fewest bool, rng *rand.Rand) *Fleet {
 	rides, vehicles := int(net.Rides), len(net.Vehicles)
 	f := &Fleet{
-		Net: net, fewest: fewest, vehicleOf: make([]int32, rides), gone: make([]bool, rides),
+		Net: net, fewest: fewest, vehicleOf: make([]int32, rides), gone: make([]bool, rides), dues: make([]int64, rides),
 		out: newSet(rides), used: newSet(vehicles), changed: newSet(vehicles), unsaved: newSet(vehicles),
-		inserter: newInserter(net, rng), moves: make([]reassignment, 0, 4*rides),
+		roster: newRoster(net.Vehicles), inserter: newInserter(net, rng), ceded: make([]bool, vehicles),
+		moves:   make([]reassignment, 0, 4*rides),
 		scratch: [2][]int32{make([]int32, 0, 2*rides), make([]int32, 0, 2*rides)},
 	}
 	room := min(2*rides, 16+8*rides/vehicles)
@@ -52,6 +65,8 @@ func New(net *tour.Network, fewest bool, rng *rand.Rand) *Fleet {
 		f.routes = append(f.routes, tour.NewRoute(net, v, room, pricer))
 		f.committed = append(f.committed, tour.NewRoute(net, v, room, pricer))
 		f.after(f.routes[v])
+		f.memo.revise(v)
+		f.idle = append(f.idle, f.routes[v].Cost())
 	}
 	f.score.Weighed = net.Worth != nil
 	for ride := range net.Rides {
@@ -67,6 +82,7 @@ func (f *Fleet) Score() *Score { return &f.score }
 // of -1 takes that back.
 func (f *Fleet) Credit(s *Score, ride, sign int32) {
 	s.Unassigned -= sign
+	s.Dues -= int64(sign) * f.dues[ride]
 	switch {
 	case !s.Weighed:
 	case sign > 0:
@@ -74,6 +90,17 @@ func (f *Fleet) Credit(s *Score, ride, sign int32) {
 	default:
 		s.Loss.Add(&f.Net.Worth[ride])
 	}
+}
+
+// Aim returns the score if every ride were served for nothing, but for the long shots.
+func (f *Fleet) Aim() Score {
+	aim := f.score
+	for _, ride := range f.out.items {
+		if !f.Net.LongShot(ride) {
+			f.Credit(&aim, ride, 1)
+		}
+	}
+	return aim
 }
 
 // Fewest reports whether the number of vehicles counts in the score.
@@ -84,7 +111,7 @@ func (f *Fleet) Route(vehicle int32) *tour.Route { return f.routes[vehicle] }
 
 // RouteOf returns the route that serves a ride, or nil.
 func (f *Fleet) RouteOf(ride int32) *tour.Route {
-	if v := f.vehicleOf[ride]; v != none {
+	if v := f.vehicleOf[ride]; v >= 0 {
 		return f.routes[v]
 	}
 	return nil
@@ -97,16 +124,24 @@ func (f *Fleet) Used() []int32 { return f.used.items }
 func (f *Fleet) Unassigned() []int32 { return f.out.items }
 
 // Served returns the number of rides on routes.
-func (f *Fleet) Served() int { return int(f.Net.Rides) - len(f.out.items) }
+func (f *Fleet) Served() int { return int(f.Net.Rides) - len(f.out.items) - f.cededRides }
 
 // Set replaces a vehicle's stops. They must be unassigned or its own.
 func (f *Fleet) Set(vehicle int32, stops []int32) {
 	r := f.routes[vehicle]
 	f.assignAll(r, none)
+	f.Reorder(vehicle, stops)
+	f.assignAll(r, vehicle)
+}
+
+// Reorder puts a vehicle's own stops in another order.
+func (f *Fleet) Reorder(vehicle int32, stops []int32) {
+	r := f.routes[vehicle]
 	f.before(r)
 	r.Set(stops)
+	f.Work += workPerLeg * int64(len(stops))
+	f.countPricing(r)
 	f.after(r)
-	f.assignAll(r, vehicle)
 }
 
 // Remove takes rides off their routes. It passes over those that are on none.
@@ -143,14 +178,20 @@ func (f *Fleet) Insert(ride int32, r *tour.Route, at tour.Insertion) {
 // before and after keep the totals right around a change to a route.
 func (f *Fleet) before(r *tour.Route) {
 	f.changed.add(r.Vehicle())
+	f.memo.touch(r.Vehicle())
 	f.score.Cost -= r.Cost()
 }
 
 func (f *Fleet) after(r *tour.Route) {
 	f.score.Cost += r.Cost()
 	f.Work += workPerChange + f.workPerStop*int64(r.Len())/4
-	if r.Used() != f.used.has(r.Vehicle()) {
-		f.used.put(r.Vehicle(), r.Used())
+	f.recount(r)
+}
+
+// recount keeps the set of used vehicles right.
+func (f *Fleet) recount(r *tour.Route) {
+	if used := r.Used() && !f.ceded[r.Vehicle()]; used != f.used.has(r.Vehicle()) {
+		f.used.put(r.Vehicle(), used)
 		if f.stale = true; f.fewest {
 			f.score.Vehicles = int32(len(f.used.items))
 		}

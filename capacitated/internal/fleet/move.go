@@ -33,11 +33,8 @@ func (f *Fleet) Apply(m *Move) {
 	}
 	for i := range m {
 		if r := m[i].Route(); r != nil {
-			f.before(r)
-			r.Set(f.scratch[i])
-			f.after(r)
+			f.Reorder(r.Vehicle(), f.scratch[i])
 			f.assignAll(r, r.Vehicle())
-			f.Work += workPerLeg * int64(r.Len())
 		}
 	}
 }

@@ -13,6 +13,8 @@ type Score struct {
 	// Vehicles is 0 unless the objective asks for the fewest.
 	Vehicles int32
 	Cost     int64
+	// Dues are those of the unassigned rides. They rank nothing.
+	Dues int64
 	// Loss is the worth of the unassigned rides, and counts instead of their number if Weighed.
 	Weighed bool
 	Loss    tour.Worth

@@ -33,12 +33,15 @@ func (f *Fleet) Save(s *Snapshot) {
 
 // Restore commits the plan in s.
 func (f *Fleet) Restore(s *Snapshot) {
-	f.restore(func(v int32) []int32 { return s.Routes[v] })
-}
-
-// Adopt commits the plan of another fleet on the same network.
-func (f *Fleet) Adopt(other *Fleet) {
-	f.restore(func(v int32) []int32 { return other.routes[v].Stops() })
+	for v, r := range f.routes {
+		if !slices.Equal(r.Stops(), s.Routes[v]) {
+			f.Set(int32(v), nil)
+		}
+	}
+	for _, v := range f.changed.items {
+		f.Set(v, s.Routes[v])
+	}
+	f.Commit()
 }
 
 // Clear commits the plan that serves no ride.
@@ -49,12 +52,11 @@ func (f *Fleet) Clear() {
 	f.Commit()
 }
 
-func (f *Fleet) restore(stops func(vehicle int32) []int32) {
-	f.Clear()
-	for v := range int32(len(f.routes)) {
-		if s := stops(v); len(s) > 0 {
-			f.Set(v, s)
-		}
+// Snapshot returns a copy of the committed plan.
+func (f *Fleet) Snapshot() Snapshot {
+	routes := make([][]int32, len(f.routes))
+	for v, r := range f.routes {
+		routes[v] = slices.Clone(r.Stops())
 	}
-	f.Commit()
+	return Snapshot{f.score, routes}
 }

@@ -32,8 +32,13 @@ func (f *Fleet) Settle(bar Bar) bool {
 // Commit keeps the changes.
 func (f *Fleet) Commit() {
 	for _, v := range f.changed.items {
-		f.committed[v].CopyFrom(f.routes[v])
-		f.unsaved.add(v)
+		if !slices.Equal(f.routes[v].Stops(), f.committed[v].Stops()) { // many a call rebuilds what it removed
+			f.committed[v].CopyFrom(f.routes[v])
+			f.unsaved.add(v)
+			f.memo.revise(v)
+			f.collect(f.routes[v])
+		}
+		f.memo.settle(v)
 	}
 	f.changed.clear()
 	f.moves = f.moves[:0]
@@ -46,6 +51,7 @@ func (f *Fleet) Rollback() {
 		f.score.Cost -= r.Cost()
 		r.CopyFrom(f.committed[v])
 		f.after(r)
+		f.memo.settle(v)
 	}
 	for _, m := range slices.Backward(f.moves) {
 		f.place(m.ride, m.from)

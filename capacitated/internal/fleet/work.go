@@ -4,18 +4,22 @@ import "github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 
 // The work that each step counts for: about its nanoseconds with the AVX2 kernel.
 const (
-	workPerChange     = 60
-	workPerLeg        = 12
-	workPerScan       = 40
-	workPerLane       = 20
-	workPerPiece      = 18
-	workPerPricedStop = 60
+	workPerChange      = 100
+	workPerLeg         = 12
+	workPerScan        = 100
+	workPerLane        = 45
+	workPerNote        = 3
+	workPerLook        = 150
+	workPerListed      = 100 // a large fleet does not fit the caches
+	workPerPooledRoute = 150
+	workPerPiece       = 18
+	workPerPricedStop  = 60
 )
 
 // workPerStop returns the work of scanning four stops. A schedule costs about as much again.
 func workPerStop(constrained bool) int64 {
 	if constrained {
-		return 19
+		return 14
 	}
 	return 5
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // workPerRide is the work of choosing and ordering one ride of a batch.
-const workPerRide = 60
+const workPerRide = 150
 
 // batch is the rides that one call takes out and puts back. Its marks carry a
 // stamp, so that none needs clearing between calls.
@@ -57,10 +57,15 @@ func (w *Workspace) shuffle() {
 		orders = 14
 	}
 	order := w.rng.IntN(orders)
+	if w.Fleet.Score().Dues > 0 && w.rng.IntN(5) < 2 {
+		order = -1
+	}
 	w.sortBy(func(ride int32) float32 {
 		pickup, dropoff := tour.Pickup(ride), tour.Dropoff(ride)
 		p, d := &net.Stops[pickup], &net.Stops[dropoff]
 		switch order {
+		case -1:
+			return -float32(w.Fleet.Dues(ride)+1) * w.rng.Float32()
 		case 4:
 			return -float32(net.Cost(pickup, dropoff))
 		case 5, 6:

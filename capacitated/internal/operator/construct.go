@@ -1,16 +1,16 @@
 package operator
 
 import (
-	"math"
 	"slices"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// InsertAll puts each unassigned ride at its cheapest place, if it has one. It goes
-// by time, and takes long rides first, which gives a route its outline early.
-func (w *Workspace) InsertAll() {
+// InsertAll puts each unassigned ride at its cheapest place, if it has one, and commits. It
+// goes by time, and takes long rides first, which gives a route its outline early. Before
+// each ride it asks whether to hurry, if it can, telling the share of the rides that are left.
+func (w *Workspace) InsertAll(hurry func(left float64) bool) {
 	net := w.Fleet.Net
 	w.takeUnassigned()
 	w.sortBy(func(ride int32) float32 {
@@ -20,20 +20,44 @@ func (w *Workspace) InsertAll() {
 		return -float32(net.Cost(tour.Pickup(ride), tour.Dropoff(ride)))
 	})
 	w.putFirst()
-	for _, ride := range w.rides {
-		if r, at := w.Fleet.Cheapest(ride, fleet.Reach{Limit: math.MaxInt64, Unused: true}); r != nil {
-			w.Fleet.Insert(ride, r, at)
-			w.Fleet.Settle(fleet.Bar{})
-		}
-	}
+	w.insertBatch(len(net.Vehicles), hurry)
 }
 
-// Rebuild makes a new plan by the paper's construction. It costs far more than one by
-// cheapest insertion, but anneals into more varied outlines, and often better ones.
-func (w *Workspace) Rebuild() {
+// Rebuild commits a new plan, with the rides inserted in random order. If vehicles count
+// in the score, it uses no more than so many.
+func (w *Workspace) Rebuild(vehicles int) {
 	w.Fleet.Clear()
-	w.AppendAll()
-	w.InsertAll()
+	w.takeUnassigned()
+	w.sortBy(func(int32) float32 { return w.rng.Float32() })
+	w.putFirst()
+	w.insertBatch(vehicles, nil)
+}
+
+func (w *Workspace) insertBatch(vehicles int, hurry func(left float64) bool) {
+	f := w.Fleet
+	for i, ride := range w.rides {
+		reach := fleet.Reach{Limit: fleet.NoLimit, Unused: !f.Fewest() || len(f.Used()) < vehicles}
+		if !w.Proceed() {
+			break
+		}
+		if hurry != nil {
+			reach.Hasty = hurry(1 - float64(i)/float64(len(w.rides)))
+		}
+		if r, at := f.Cheapest(ride, reach); r != nil {
+			w.tryInsert(ride, r, at)
+		}
+	}
+	f.Settle(fleet.Bar{})
+}
+
+// tryInsert makes an insertion if the route then keeps the rules. A commit or a rollback
+// for each ride would copy the whole route.
+func (w *Workspace) tryInsert(ride int32, r *tour.Route, at tour.Insertion) bool {
+	if w.Fleet.Insert(ride, r, at); r.Feasible() {
+		return true
+	}
+	w.Fleet.Remove([]int32{ride})
+	return false
 }
 
 // AppendAll is the paper's construction: the unassigned rides in random order, each
@@ -46,16 +70,19 @@ func (w *Workspace) AppendAll() {
 	w.putFirst()
 	vehicles, turn := len(f.Net.Vehicles), 0
 	for _, ride := range w.rides {
+		if !w.Proceed() {
+			break
+		}
 		for range vehicles {
 			r := f.Route(int32(turn % vehicles))
 			turn++
-			if end := r.Len() - 1; f.Net.Single(ride) || r.Fits(ride, end, end) {
-				if f.Insert(ride, r, tour.Insertion{Pickup: end, Dropoff: end}); f.Settle(fleet.Bar{}) {
-					break
-				}
+			end := r.Len() - 1
+			if (f.Net.Single(ride) || r.Fits(ride, end, end)) && w.tryInsert(ride, r, tour.Insertion{Pickup: end, Dropoff: end}) {
+				break
 			}
 		}
 	}
+	f.Settle(fleet.Bar{})
 }
 
 // Resume gives a vehicle the stops of a warm start. If they no longer fit, it keeps

@@ -11,11 +11,14 @@ func fragments(w *Workspace, c Call) {
 
 func offerFragments(w *Workspace, r *tour.Route, position, most int) {
 	f := w.Fleet
-	other := f.Route(f.Used()[w.rng.IntN(len(f.Used()))])
+	var other *tour.Route
 	if w.rng.IntN(4) == 0 {
-		other, position = f.Route(w.rng.Int32N(int32(len(f.Net.Vehicles)))), w.rng.IntN(2)*position
+		position = max(w.rng.IntN(2)*position, 1)
+		other = w.drawStandby(r.At(position))
+	} else {
+		other = w.drawPartner(r, r.At(position))
 	}
-	if other == r {
+	if other == r || f.Ceded(other.Vehicle()) {
 		return
 	}
 	w.seams[0], w.seams[1] = r.AppendSeams(w.seams[0][:0]), other.AppendSeams(w.seams[1][:0])
@@ -34,6 +37,30 @@ func offerFragments(w *Workspace, r *tour.Route, position, most int) {
 			w.offerTrade(r, ours[0], r.Len()-1, other, from, other.Len()-1)
 		}
 	}
+}
+
+// drawPartner returns a route that passes near a stop of r, or failing that any in use.
+func (w *Workspace) drawPartner(r *tour.Route, stop int32) *tour.Route {
+	f, near := w.Fleet, w.neighbours.Of(stop)
+	if other := f.RouteOf(tour.RideOf(near[w.rng.IntN(len(near))])); other != nil && other != r {
+		return other
+	}
+	return f.Route(f.Used()[w.rng.IntN(len(f.Used()))])
+}
+
+// drawStandby returns the route of any vehicle. In a big fleet it is likely to be an unused
+// one that starts near the stop.
+func (w *Workspace) drawStandby(stop int32) *tour.Route {
+	f, net := w.Fleet, w.Fleet.Net
+	vehicles := int32(len(net.Vehicles))
+	best := f.Route(w.rng.Int32N(vehicles))
+	for range min(vehicles/8, 16) {
+		r := f.Route(w.rng.Int32N(vehicles))
+		if !r.Used() && (best.Used() || net.Cost(r.At(0), stop) < net.Cost(best.At(0), stop)) {
+			best = r
+		}
+	}
+	return best
 }
 
 // offerTrade offers to exchange positions a up to b of one route with c up to d of another.

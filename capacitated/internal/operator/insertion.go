@@ -4,7 +4,9 @@ package operator
 // an unassigned ride, its first. It is the paper's baseline from Ma and others.
 func insertion(w *Workspace, c Call) {
 	w.begin()
-	w.take(w.rng.Int32N(w.Fleet.Net.Rides))
+	if ride := w.rng.Int32N(w.Fleet.Net.Rides); w.Fleet.Owns(ride) {
+		w.take(ride)
+	}
 	w.Fleet.Remove(w.rides)
-	w.recreate(c.Bar)
+	w.recreate(c.Bar, 0)
 }

@@ -11,7 +11,7 @@ func n3Cross(w *Workspace, c Call) { w.explore(c, offerN3Cross) }
 
 func offerN3Cross(w *Workspace, r *tour.Route, i int) {
 	a := locate(r, r.At(i))
-	near := w.neighbours.of(r.At(i))
+	near := w.neighbours.Of(r.At(i))
 	for _, stop := range near[:min(len(near), crossPartners)] {
 		other := w.Fleet.RouteOf(tour.RideOf(stop))
 		if other == nil || other == r {

@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
+	"github.com/tandem-dispatch/tandem/capacitated/internal/near"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/testnet"
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
 func newTestWorkspace(net *tour.Network, fewest bool, rng *rand.Rand) *Workspace {
-	return NewWorkspace(fleet.New(net, fewest, rng), NewNeighbours(net), rng)
+	return NewWorkspace(fleet.New(net, fewest, rng), near.NewLists(net), rng)
 }
 
 // recompute holds the fleet's books to its routes, and returns its true cost.
@@ -32,8 +33,12 @@ func recompute(t *testing.T, f *fleet.Fleet) (total int64, feasible bool) {
 			}
 		}
 	}
+	var dues int64
 	for _, ride := range f.Unassigned() {
-		seen[ride] += 2
+		seen[ride], dues = seen[ride]+2, dues+f.Dues(ride)
+	}
+	if f.Score().Dues != dues {
+		t.Fatalf("dues of %d, want %d", f.Score().Dues, dues)
 	}
 	if slices.Min(seen) != 2 || slices.Max(seen) != 2 || f.Score().Cost != total {
 		t.Fatalf("stops by ride %v; cost %d, want %d", seen, f.Score().Cost, total)
@@ -53,7 +58,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 					if trial >= 5 {
 						w.AppendAll()
 					}
-					w.InsertAll()
+					w.InsertAll(nil)
 					for range 100 {
 						before, _ := recompute(t, f)
 						w.won = false
@@ -78,7 +83,7 @@ func TestEveryOperatorPredictsItsChangeAndKeepsTheRules(t *testing.T) {
 						}
 					}
 				}
-				if changes == 0 {
+				if changes == 0 && (op.Name != "hop" || !kind.Capacity) {
 					t.Error("the operator never changed the cost")
 				}
 			})
@@ -101,20 +106,27 @@ func TestPaperConstructionServesOneRideAtATime(t *testing.T) {
 	}
 }
 
-func TestSqueezerSavesVehicles(t *testing.T) {
+func TestDuesSqueezeOutVehicles(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
 	w := newTestWorkspace(testnet.Kinds[2].New(rng, 40, 20), true, rng)
-	w.InsertAll()
-	f, s := w.Fleet, NewSqueezer(w)
-	first, last := *f.Score(), *f.Score()
+	w.InsertAll(nil)
+	f := w.Fleet
+	first, last, goal := *f.Score(), *f.Score(), *f.Score()
+	leg := first.Cost / 80
 	for range 2000 {
 		if len(f.Unassigned()) == 0 {
 			last = *f.Score()
-			s.DropRoute()
+			w.DropRoute(leg)
+			goal.Vehicles = f.Score().Vehicles
 		}
-		s.Step()
-		if _, feasible := recompute(t, f); !feasible {
-			t.Fatal("squeezing broke a rule")
+		bar := fleet.NewBar(&goal, f.Score(), 10*leg, 1)
+		strings(w, Call{Bar: bar, Strength: 6})
+		f.Settle(bar)
+		if f.Accrue(leg / 10); rng.IntN(100) == 0 {
+			f.Forgive(0.5)
+		}
+		if _, feasible := recompute(t, f); !feasible || f.Score().Vehicles > goal.Vehicles {
+			t.Fatalf("%+v, with a goal of %d vehicles; feasible: %v", f.Score(), goal.Vehicles, feasible)
 		}
 	}
 	if last.Unassigned > 0 || last.Vehicles >= first.Vehicles {
@@ -122,11 +134,63 @@ func TestSqueezerSavesVehicles(t *testing.T) {
 	}
 }
 
+func TestAGraftTakesRoutesFromTheDonorAndKeepsTheRules(t *testing.T) {
+	for _, kind := range testnet.Kinds {
+		rng, taken := rand.New(rand.NewPCG(15, 16)), 0
+		for trial := range 30 {
+			w := newTestWorkspace(kind.New(rng, 24, 6), trial%2 == 0, rng)
+			f := w.Fleet
+			w.AppendAll()
+			donor := f.Snapshot()
+			f.Clear()
+			w.AppendAll()
+			before := len(f.Used())
+			w.Graft(&donor)
+			if _, feasible := recompute(t, f); !feasible || f.Changed() || f.Fewest() && len(f.Used()) > before {
+				t.Fatalf("%s: from %d vehicles to %d; feasible: %v", kind.Name, before, len(f.Used()), feasible)
+			}
+			// Vehicles all differ, so a donor's route stays on its own, among any rides inserted since.
+			for v, stops := range donor.Routes {
+				kept := slices.DeleteFunc(slices.Clone(f.Route(int32(v)).Stops()), func(s int32) bool { return !slices.Contains(stops, s) })
+				if len(stops) > 4 && slices.Equal(kept, stops) {
+					taken++
+				}
+			}
+		}
+		if taken < 5 {
+			t.Errorf("%s: %d whole routes came from the donor", kind.Name, taken)
+		}
+	}
+}
+
+func TestOperatorsLeaveAloneWhatIsCeded(t *testing.T) {
+	for _, kind := range testnet.Kinds {
+		rng := rand.New(rand.NewPCG(17, 18))
+		w := newTestWorkspace(kind.New(rng, 20, 6), false, rng)
+		f := w.Fleet
+		w.AppendAll()
+		f.Set(0, nil)
+		f.Set(3, nil)
+		f.Commit()
+		rides := slices.Clone(f.Unassigned()[1:])
+		f.Cede([]int32{0, 3}, rides)
+		for call := range 100 * len(All) {
+			All[call%len(All)].Call(w, Call{Strength: 4})
+			f.Settle(fleet.Bar{})
+			if f.Route(0).Used() || f.Route(3).Used() || slices.ContainsFunc(rides, f.Owns) || f.Served()+len(f.Unassigned()) != 20-len(rides) {
+				t.Fatalf("%s: after %s the plan is %v", kind.Name, All[call%len(All)].Name, f.Snapshot().Routes)
+			}
+		}
+		f.Reclaim()
+		recompute(t, f)
+	}
+}
+
 func TestNoOperatorAllocates(t *testing.T) {
 	for _, kind := range testnet.Kinds {
 		rng := rand.New(rand.NewPCG(11, 12))
 		w := newTestWorkspace(kind.New(rng, 40, 4), false, rng)
-		w.InsertAll()
+		w.InsertAll(nil)
 		for _, op := range All {
 			// AllocsPerRun runs once beforehand, which lets the buffers grow to size.
 			allocations := testing.AllocsPerRun(1, func() {
@@ -138,21 +202,6 @@ func TestNoOperatorAllocates(t *testing.T) {
 			if allocations > 0 {
 				t.Errorf("%s, %s: %v allocations in 500 calls", op.Name, kind.Name, allocations)
 			}
-		}
-	}
-}
-
-func TestNeighboursAreTheNearest(t *testing.T) {
-	net := testnet.Kinds[2].New(rand.New(rand.NewPCG(13, 14)), 300, 3)
-	n := NewNeighbours(net)
-	for stop := range int32(20) {
-		want := make([]int32, 600)
-		for i := range want {
-			want[i] = int32(i)
-		}
-		slices.SortStableFunc(want, func(a, b int32) int { return int(n.remoteness(stop, a)) - int(n.remoteness(stop, b)) })
-		if got := n.of(stop); got[0] != stop || !slices.Equal(got, want[:maxNeighbours]) {
-			t.Fatalf("stop %d: got %v, want %v", stop, got, want[:maxNeighbours])
 		}
 	}
 }

@@ -32,7 +32,7 @@ DATA ordinals<>+60(SB)/4, $0x0000000f
 GLOBL ordinals<>(SB), RODATA|NOPTR, $64
 
 // func pointsAVX2(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV
 TEXT ·pointsAVX2(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -53,8 +53,17 @@ lane:
 	VMOVAPS Y0, Y2
 	VMOVAPS Y0, Y3
 	VMOVAPS Y0, Y4
-	XORQ    R9, R9
 	MOVQ    (DI), R10
+	MOVQ    112(AX), R11
+	TESTQ   R11, R11
+	CMOVQEQ R10, R11
+	CMPQ    R11, R10
+	CMOVQGT R10, R11
+	MOVQ    R10, R9
+	SUBQ    R11, R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -131,13 +140,13 @@ gaps:
 	VPERM2I128   $0x11, Y2, Y2, Y2
 	VMOVAPS      Y2, Y2
 	VPMINSD      Y7, Y1, Y1
-	MOVQ         176(DI), R11
+	MOVQ         192(DI), R11
 	VMOVUPS      Y11, (R11)(R9*4)
-	MOVQ         200(DI), R11
+	MOVQ         216(DI), R11
 	VMOVUPS      Y8, (R11)(R9*4)
-	MOVQ         224(DI), R11
+	MOVQ         240(DI), R11
 	VMOVUPS      Y6, (R11)(R9*4)
-	MOVQ         248(DI), R11
+	MOVQ         264(DI), R11
 	VMOVUPS      Y7, (R11)(R9*4)
 	ADDQ         $0x08, R9
 	SUBQ         $0x08, R10
@@ -161,7 +170,7 @@ done:
 	RET
 
 // func pointsScreenAVX2(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, BMI, CMOV
 TEXT ·pointsScreenAVX2(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -173,17 +182,65 @@ TEXT ·pointsScreenAVX2(SB), NOSPLIT, $0-56
 	JZ           done
 
 lane:
-	MOVQ    (CX), DI
-	ANDQ    $0x00000fff, SI
-	MOVQ    80(AX), R8
-	LEAQ    (R8)(SI*4), R8
-	ADDQ    (DI), SI
-	VMOVAPS Y0, Y1
-	VMOVAPS Y0, Y2
-	VMOVAPS Y0, Y3
-	VMOVAPS Y0, Y4
-	XORQ    R9, R9
-	MOVQ    (DI), R10
+	MOVQ         (CX), DI
+	ANDQ         $0x00000fff, SI
+	MOVQ         80(AX), R8
+	LEAQ         (R8)(SI*4), R8
+	ADDQ         (DI), SI
+	VMOVAPS      Y0, Y1
+	VMOVAPS      Y0, Y2
+	VMOVAPS      Y0, Y3
+	VMOVAPS      Y0, Y4
+	MOVQ         (DI), R10
+	MOVQ         112(AX), R11
+	TESTQ        R11, R11
+	CMOVQEQ      R10, R11
+	CMPQ         R11, R10
+	CMOVQGT      R10, R11
+	MOVQ         R10, R9
+	SUBQ         R11, R9
+	INCQ         R9
+	MOVQ         128(DI), R10
+	VBROADCASTSS 8(AX), Y5
+
+skipLeave:
+	VMOVUPS   (R10)(R9*4), Y6
+	VCMPPS    $0x15, Y5, Y6, Y6
+	VMOVMSKPS Y6, R11
+	ORL       $0x00000100, R11
+	TZCNTL    R11, R11
+	ADDQ      R11, R9
+	CMPL      R11, $0x08
+	JL        skippedLeave
+	CMPQ      R9, (DI)
+	JL        skipLeave
+
+skippedLeave:
+	CMPQ         R9, (DI)
+	CMOVQGT      (DI), R9
+	MOVQ         R9, R10
+	MOVQ         104(DI), R11
+	VBROADCASTSS 32(AX), Y5
+
+skipEnter:
+	VMOVUPS   (R11)(R10*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R12
+	ORL       $0x00000100, R12
+	TZCNTL    R12, R12
+	ADDQ      R12, R10
+	CMPL      R12, $0x08
+	JL        skippedEnter
+	CMPQ      R10, (DI)
+	JL        skipEnter
+
+skippedEnter:
+	CMPQ    R10, (DI)
+	CMOVQGT (DI), R10
+	DECQ    R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -325,13 +382,13 @@ gaps:
 	VPERM2I128   $0x11, Y2, Y2, Y2
 	VMOVAPS      Y2, Y2
 	VPMINSD      Y7, Y1, Y1
-	MOVQ         176(DI), R11
+	MOVQ         192(DI), R11
 	VMOVUPS      Y9, (R11)(R9*4)
-	MOVQ         200(DI), R11
+	MOVQ         216(DI), R11
 	VMOVUPS      Y8, (R11)(R9*4)
-	MOVQ         224(DI), R11
+	MOVQ         240(DI), R11
 	VMOVUPS      Y6, (R11)(R9*4)
-	MOVQ         248(DI), R11
+	MOVQ         264(DI), R11
 	VMOVUPS      Y7, (R11)(R9*4)
 	ADDQ         $0x08, R9
 	SUBQ         $0x08, R10
@@ -355,7 +412,7 @@ done:
 	RET
 
 // func rowAVX2(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV
 TEXT ·rowAVX2(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -376,8 +433,17 @@ lane:
 	VMOVAPS Y0, Y2
 	VMOVAPS Y0, Y3
 	VMOVAPS Y0, Y4
-	XORQ    R9, R9
 	MOVQ    (DI), R10
+	MOVQ    112(AX), R11
+	TESTQ   R11, R11
+	CMOVQEQ R10, R11
+	CMPQ    R11, R10
+	CMOVQGT R10, R11
+	MOVQ    R10, R9
+	SUBQ    R11, R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -458,13 +524,13 @@ gaps:
 	VPERM2I128     $0x11, Y2, Y2, Y2
 	VMOVAPS        Y2, Y2
 	VPMINSD        Y7, Y1, Y1
-	MOVQ           176(DI), R11
+	MOVQ           192(DI), R11
 	VMOVUPS        Y11, (R11)(R9*4)
-	MOVQ           200(DI), R11
+	MOVQ           216(DI), R11
 	VMOVUPS        Y9, (R11)(R9*4)
-	MOVQ           224(DI), R11
+	MOVQ           240(DI), R11
 	VMOVUPS        Y6, (R11)(R9*4)
-	MOVQ           248(DI), R11
+	MOVQ           264(DI), R11
 	VMOVUPS        Y7, (R11)(R9*4)
 	ADDQ           $0x08, R9
 	SUBQ           $0x08, R10
@@ -488,7 +554,7 @@ done:
 	RET
 
 // func rowScreenAVX2(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, BMI, CMOV
 TEXT ·rowScreenAVX2(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -500,17 +566,65 @@ TEXT ·rowScreenAVX2(SB), NOSPLIT, $0-56
 	JZ           done
 
 lane:
-	MOVQ    (CX), DI
-	ANDQ    $0x00000fff, SI
-	MOVQ    80(AX), R8
-	LEAQ    (R8)(SI*4), R8
-	ADDQ    (DI), SI
-	VMOVAPS Y0, Y1
-	VMOVAPS Y0, Y2
-	VMOVAPS Y0, Y3
-	VMOVAPS Y0, Y4
-	XORQ    R9, R9
-	MOVQ    (DI), R10
+	MOVQ         (CX), DI
+	ANDQ         $0x00000fff, SI
+	MOVQ         80(AX), R8
+	LEAQ         (R8)(SI*4), R8
+	ADDQ         (DI), SI
+	VMOVAPS      Y0, Y1
+	VMOVAPS      Y0, Y2
+	VMOVAPS      Y0, Y3
+	VMOVAPS      Y0, Y4
+	MOVQ         (DI), R10
+	MOVQ         112(AX), R11
+	TESTQ        R11, R11
+	CMOVQEQ      R10, R11
+	CMPQ         R11, R10
+	CMOVQGT      R10, R11
+	MOVQ         R10, R9
+	SUBQ         R11, R9
+	INCQ         R9
+	MOVQ         128(DI), R10
+	VBROADCASTSS 8(AX), Y5
+
+skipLeave:
+	VMOVUPS   (R10)(R9*4), Y6
+	VCMPPS    $0x15, Y5, Y6, Y6
+	VMOVMSKPS Y6, R11
+	ORL       $0x00000100, R11
+	TZCNTL    R11, R11
+	ADDQ      R11, R9
+	CMPL      R11, $0x08
+	JL        skippedLeave
+	CMPQ      R9, (DI)
+	JL        skipLeave
+
+skippedLeave:
+	CMPQ         R9, (DI)
+	CMOVQGT      (DI), R9
+	MOVQ         R9, R10
+	MOVQ         104(DI), R11
+	VBROADCASTSS 32(AX), Y5
+
+skipEnter:
+	VMOVUPS   (R11)(R10*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R12
+	ORL       $0x00000100, R12
+	TZCNTL    R12, R12
+	ADDQ      R12, R10
+	CMPL      R12, $0x08
+	JL        skippedEnter
+	CMPQ      R10, (DI)
+	JL        skipEnter
+
+skippedEnter:
+	CMPQ    R10, (DI)
+	CMOVQGT (DI), R10
+	DECQ    R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -656,13 +770,13 @@ gaps:
 	VPERM2I128     $0x11, Y2, Y2, Y2
 	VMOVAPS        Y2, Y2
 	VPMINSD        Y7, Y1, Y1
-	MOVQ           176(DI), R11
+	MOVQ           192(DI), R11
 	VMOVUPS        Y8, (R11)(R9*4)
-	MOVQ           200(DI), R11
+	MOVQ           216(DI), R11
 	VMOVUPS        Y9, (R11)(R9*4)
-	MOVQ           224(DI), R11
+	MOVQ           240(DI), R11
 	VMOVUPS        Y6, (R11)(R9*4)
-	MOVQ           248(DI), R11
+	MOVQ           264(DI), R11
 	VMOVUPS        Y7, (R11)(R9*4)
 	ADDQ           $0x08, R9
 	SUBQ           $0x08, R10
@@ -686,7 +800,7 @@ done:
 	RET
 
 // func pointsAVX512(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX2, AVX512F, CMOV
 TEXT ·pointsAVX512(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -707,8 +821,17 @@ lane:
 	VMOVAPS Z0, Z2
 	VMOVAPS Z0, Z3
 	VMOVAPS Z0, Z4
-	XORQ    R9, R9
 	MOVQ    (DI), R10
+	MOVQ    112(AX), R11
+	TESTQ   R11, R11
+	CMOVQEQ R10, R11
+	CMPQ    R11, R10
+	CMOVQGT R10, R11
+	MOVQ    R10, R9
+	SUBQ    R11, R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -783,13 +906,13 @@ gaps:
 	VSHUFI32X4   $0xff, Z2, Z2, Z2
 	VMOVAPS      Z2, Z2
 	VPMINSD      Z10, Z1, Z1
-	MOVQ         176(DI), R11
+	MOVQ         192(DI), R11
 	VMOVUPS      Z13, (R11)(R9*4)
-	MOVQ         200(DI), R11
+	MOVQ         216(DI), R11
 	VMOVUPS      Z11, (R11)(R9*4)
-	MOVQ         224(DI), R11
+	MOVQ         240(DI), R11
 	VMOVUPS      Z9, (R11)(R9*4)
-	MOVQ         248(DI), R11
+	MOVQ         264(DI), R11
 	VMOVUPS      Z10, (R11)(R9*4)
 	ADDQ         $0x10, R9
 	SUBQ         $0x10, R10
@@ -815,7 +938,7 @@ done:
 	RET
 
 // func pointsScreenAVX512(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX2, AVX512F, BMI, CMOV
 TEXT ·pointsScreenAVX512(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -827,56 +950,104 @@ TEXT ·pointsScreenAVX512(SB), NOSPLIT, $0-56
 	JZ           done
 
 lane:
-	MOVQ    (CX), DI
-	ANDQ    $0x00000fff, SI
-	MOVQ    80(AX), R8
-	LEAQ    (R8)(SI*4), R8
-	ADDQ    (DI), SI
-	VMOVAPS Z0, Z1
-	VMOVAPS Z0, Z2
-	VMOVAPS Z0, Z3
-	VMOVAPS Z0, Z4
-	XORQ    R9, R9
-	MOVQ    (DI), R10
+	MOVQ         (CX), DI
+	ANDQ         $0x00000fff, SI
+	MOVQ         80(AX), R8
+	LEAQ         (R8)(SI*4), R8
+	ADDQ         (DI), SI
+	VMOVAPS      Z0, Z1
+	VMOVAPS      Z0, Z2
+	VMOVAPS      Z0, Z3
+	VMOVAPS      Z0, Z4
+	MOVQ         (DI), R10
+	MOVQ         112(AX), R11
+	TESTQ        R11, R11
+	CMOVQEQ      R10, R11
+	CMPQ         R11, R10
+	CMOVQGT      R10, R11
+	MOVQ         R10, R9
+	SUBQ         R11, R9
+	INCQ         R9
+	MOVQ         128(DI), R10
+	VBROADCASTSS 8(AX), Y5
+
+skipLeave:
+	VMOVUPS   (R10)(R9*4), Y6
+	VCMPPS    $0x15, Y5, Y6, Y6
+	VMOVMSKPS Y6, R11
+	ORL       $0x00000100, R11
+	TZCNTL    R11, R11
+	ADDQ      R11, R9
+	CMPL      R11, $0x08
+	JL        skippedLeave
+	CMPQ      R9, (DI)
+	JL        skipLeave
+
+skippedLeave:
+	CMPQ         R9, (DI)
+	CMOVQGT      (DI), R9
+	MOVQ         R9, R10
+	MOVQ         104(DI), R11
+	VBROADCASTSS 32(AX), Y5
+
+skipEnter:
+	VMOVUPS   (R11)(R10*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R12
+	ORL       $0x00000100, R12
+	TZCNTL    R12, R12
+	ADDQ      R12, R10
+	CMPL      R12, $0x08
+	JL        skippedEnter
+	CMPQ      R10, (DI)
+	JL        skipEnter
+
+skippedEnter:
+	CMPQ    R10, (DI)
+	CMOVQGT (DI), R10
+	DECQ    R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
 	VPBROADCASTD (AX), Z5
 	MOVQ         8(DI), R11
 	VSUBPS       (R11)(R9*4), Z5, Z5
-	VPBROADCASTD 4(AX), Z9
+	VPBROADCASTD 4(AX), Z6
 	MOVQ         32(DI), R11
-	VSUBPS       (R11)(R9*4), Z9, Z9
+	VSUBPS       (R11)(R9*4), Z6, Z6
 	VMULPS       Z5, Z5, Z5
-	VMULPS       Z9, Z9, Z9
-	VADDPS       Z9, Z5, Z5
-	VPXORD       Z6, Z6, Z6
-	VMAXPS       Z6, Z5, Z5
+	VMULPS       Z6, Z6, Z6
+	VADDPS       Z6, Z5, Z5
+	VPXORD       Z7, Z7, Z7
+	VMAXPS       Z7, Z5, Z5
 	VSQRTPS      Z5, Z5
-	VPBROADCASTD half<>+0(SB), Z9
-	VADDPS       Z9, Z5, Z5
+	VPBROADCASTD half<>+0(SB), Z6
+	VADDPS       Z6, Z5, Z5
 	VCVTTPS2DQ   Z5, Z5
-	VPBROADCASTD 20(AX), Z9
+	VPBROADCASTD 20(AX), Z6
 	MOVQ         8(DI), R11
-	VSUBPS       (R11)(R9*4), Z9, Z9
+	VSUBPS       (R11)(R9*4), Z6, Z6
 	VPBROADCASTD 24(AX), Z10
 	MOVQ         32(DI), R11
 	VSUBPS       (R11)(R9*4), Z10, Z10
-	VMULPS       Z9, Z9, Z9
+	VMULPS       Z6, Z6, Z6
 	VMULPS       Z10, Z10, Z10
-	VADDPS       Z10, Z9, Z9
-	VPXORD       Z7, Z7, Z7
-	VMAXPS       Z7, Z9, Z9
-	VSQRTPS      Z9, Z9
-	VPBROADCASTD half<>+0(SB), Z10
-	VADDPS       Z10, Z9, Z9
-	VCVTTPS2DQ   Z9, Z9
-	VALIGND      $0x0f, Z3, Z5, Z10
-	VALIGND      $0x0f, Z4, Z9, Z11
-	VMOVAPS      Z5, Z3
-	VMOVAPS      Z9, Z4
+	VADDPS       Z10, Z6, Z6
 	VPXORD       Z8, Z8, Z8
-	VPCMPGTD     (R8)(R9*4), Z8, K1
+	VMAXPS       Z8, Z6, Z6
+	VSQRTPS      Z6, Z6
+	VPBROADCASTD half<>+0(SB), Z10
+	VADDPS       Z10, Z6, Z6
+	VCVTTPS2DQ   Z6, Z6
+	VALIGND      $0x0f, Z3, Z5, Z10
+	VALIGND      $0x0f, Z4, Z6, Z11
+	VMOVAPS      Z5, Z3
+	VMOVAPS      Z6, Z4
+	VPXORD       Z9, Z9, Z9
+	VPCMPGTD     (R8)(R9*4), Z9, K1
 	VMOVD        R10, X12
 	VPBROADCASTD X12, Z12
 	VMOVUPS      ordinals<>+0(SB), Z13
@@ -898,7 +1069,7 @@ gaps:
 	VCMPPS       $0x1e, Z13, Z12, K2
 	VPBROADCASTD 36(AX), Z13
 	VADDPS       Z13, Z12, Z12
-	VCVTDQ2PS    Z9, Z13
+	VCVTDQ2PS    Z6, Z13
 	VPBROADCASTD 76(AX), Z14
 	VMULPS       Z14, Z13, Z13
 	VADDPS       Z12, Z13, Z12
@@ -930,7 +1101,7 @@ gaps:
 	VCMPPS       $0x1e, Z14, Z13, K3
 	VPBROADCASTD 36(AX), Z14
 	VADDPS       Z14, Z13, Z13
-	VCVTDQ2PS    Z9, Z14
+	VCVTDQ2PS    Z6, Z14
 	VPBROADCASTD 76(AX), Z15
 	VMULPS       Z15, Z14, Z14
 	VADDPS       Z13, Z14, Z13
@@ -949,18 +1120,18 @@ gaps:
 	KORW         K1, K4, K1
 	MOVQ         80(DI), R11
 	VPSUBD       (R11)(R9*4), Z10, Z10
-	VPSUBD       (R11)(R9*4), Z9, Z12
+	VPSUBD       (R11)(R9*4), Z6, Z12
 	VPADDD       Z5, Z10, Z5
 	VMOVAPS      Z5, Z13
 	VPADDD       Z0, Z5, K1, Z13
 	VPADDD       Z11, Z12, Z5
 	VMOVAPS      Z5, Z11
 	VPADDD       Z0, Z5, K2, Z11
-	VPADDD       Z9, Z10, Z5
-	VPBROADCASTD 64(AX), Z9
-	VPADDD       Z9, Z5, Z5
-	VMOVAPS      Z5, Z9
-	VPADDD       Z0, Z5, K3, Z9
+	VPADDD       Z6, Z10, Z5
+	VPBROADCASTD 64(AX), Z6
+	VPADDD       Z6, Z5, Z5
+	VMOVAPS      Z5, Z6
+	VPADDD       Z0, Z5, K3, Z6
 	VALIGND      $0x0f, Z0, Z13, Z5
 	VPMINSD      Z13, Z5, Z5
 	VALIGND      $0x0e, Z0, Z5, Z10
@@ -972,18 +1143,18 @@ gaps:
 	VPMINSD      Z2, Z10, Z5
 	VALIGND      $0x0f, Z2, Z5, Z2
 	VPADDD       Z11, Z2, Z2
-	VPMINSD      Z2, Z9, Z10
+	VPMINSD      Z2, Z6, Z10
 	VPSHUFD      $0xff, Z5, Z2
 	VSHUFI32X4   $0xff, Z2, Z2, Z2
 	VMOVAPS      Z2, Z2
 	VPMINSD      Z10, Z1, Z1
-	MOVQ         176(DI), R11
+	MOVQ         192(DI), R11
 	VMOVUPS      Z13, (R11)(R9*4)
-	MOVQ         200(DI), R11
+	MOVQ         216(DI), R11
 	VMOVUPS      Z11, (R11)(R9*4)
-	MOVQ         224(DI), R11
-	VMOVUPS      Z9, (R11)(R9*4)
-	MOVQ         248(DI), R11
+	MOVQ         240(DI), R11
+	VMOVUPS      Z6, (R11)(R9*4)
+	MOVQ         264(DI), R11
 	VMOVUPS      Z10, (R11)(R9*4)
 	ADDQ         $0x10, R9
 	SUBQ         $0x10, R10
@@ -1009,7 +1180,7 @@ done:
 	RET
 
 // func rowAVX512(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX2, AVX512F, CMOV
 TEXT ·rowAVX512(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -1030,8 +1201,17 @@ lane:
 	VMOVAPS Z0, Z2
 	VMOVAPS Z0, Z3
 	VMOVAPS Z0, Z4
-	XORQ    R9, R9
 	MOVQ    (DI), R10
+	MOVQ    112(AX), R11
+	TESTQ   R11, R11
+	CMOVQEQ R10, R11
+	CMPQ    R11, R10
+	CMOVQGT R10, R11
+	MOVQ    R10, R9
+	SUBQ    R11, R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -1134,13 +1314,13 @@ gaps:
 	VSHUFI32X4      $0xff, Z2, Z2, Z2
 	VMOVAPS         Z2, Z2
 	VPMINSD         Z7, Z1, Z1
-	MOVQ            176(DI), R11
+	MOVQ            192(DI), R11
 	VMOVUPS         Z9, (R11)(R9*4)
-	MOVQ            200(DI), R11
+	MOVQ            216(DI), R11
 	VMOVUPS         Z8, (R11)(R9*4)
-	MOVQ            224(DI), R11
+	MOVQ            240(DI), R11
 	VMOVUPS         Z6, (R11)(R9*4)
-	MOVQ            248(DI), R11
+	MOVQ            264(DI), R11
 	VMOVUPS         Z7, (R11)(R9*4)
 	ADDQ            $0x10, R9
 	SUBQ            $0x10, R10
@@ -1166,7 +1346,7 @@ done:
 	RET
 
 // func rowScreenAVX512(q *Query, lanes []*Lane, bounds []int32)
-// Requires: AVX, AVX2, AVX512F
+// Requires: AVX, AVX2, AVX512F, BMI, CMOV
 TEXT ·rowScreenAVX512(SB), NOSPLIT, $0-56
 	MOVQ         q+0(FP), AX
 	MOVQ         lanes_base+8(FP), CX
@@ -1178,17 +1358,65 @@ TEXT ·rowScreenAVX512(SB), NOSPLIT, $0-56
 	JZ           done
 
 lane:
-	MOVQ    (CX), DI
-	ANDQ    $0x00000fff, SI
-	MOVQ    80(AX), R8
-	LEAQ    (R8)(SI*4), R8
-	ADDQ    (DI), SI
-	VMOVAPS Z0, Z1
-	VMOVAPS Z0, Z2
-	VMOVAPS Z0, Z3
-	VMOVAPS Z0, Z4
-	XORQ    R9, R9
-	MOVQ    (DI), R10
+	MOVQ         (CX), DI
+	ANDQ         $0x00000fff, SI
+	MOVQ         80(AX), R8
+	LEAQ         (R8)(SI*4), R8
+	ADDQ         (DI), SI
+	VMOVAPS      Z0, Z1
+	VMOVAPS      Z0, Z2
+	VMOVAPS      Z0, Z3
+	VMOVAPS      Z0, Z4
+	MOVQ         (DI), R10
+	MOVQ         112(AX), R11
+	TESTQ        R11, R11
+	CMOVQEQ      R10, R11
+	CMPQ         R11, R10
+	CMOVQGT      R10, R11
+	MOVQ         R10, R9
+	SUBQ         R11, R9
+	INCQ         R9
+	MOVQ         128(DI), R10
+	VBROADCASTSS 8(AX), Y5
+
+skipLeave:
+	VMOVUPS   (R10)(R9*4), Y6
+	VCMPPS    $0x15, Y5, Y6, Y6
+	VMOVMSKPS Y6, R11
+	ORL       $0x00000100, R11
+	TZCNTL    R11, R11
+	ADDQ      R11, R9
+	CMPL      R11, $0x08
+	JL        skippedLeave
+	CMPQ      R9, (DI)
+	JL        skipLeave
+
+skippedLeave:
+	CMPQ         R9, (DI)
+	CMOVQGT      (DI), R9
+	MOVQ         R9, R10
+	MOVQ         104(DI), R11
+	VBROADCASTSS 32(AX), Y5
+
+skipEnter:
+	VMOVUPS   (R11)(R10*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R12
+	ORL       $0x00000100, R12
+	TZCNTL    R12, R12
+	ADDQ      R12, R10
+	CMPL      R12, $0x08
+	JL        skippedEnter
+	CMPQ      R10, (DI)
+	JL        skipEnter
+
+skippedEnter:
+	CMPQ    R10, (DI)
+	CMOVQGT (DI), R10
+	DECQ    R9
+	MOVQ    R9, 176(DI)
+	MOVQ    R10, 184(DI)
+	SUBQ    R9, R10
 	DECQ    R10
 
 gaps:
@@ -1220,150 +1448,150 @@ gaps:
 	VINSERTI32X4    $0x03, (R11)(R13*8), Z6, Z6
 	MOVL            8(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VBROADCASTI32X4 (R11)(R13*8), Z7
+	VBROADCASTI32X4 (R11)(R13*8), Z8
 	MOVL            24(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VINSERTI32X4    $0x01, (R11)(R13*8), Z7, Z7
+	VINSERTI32X4    $0x01, (R11)(R13*8), Z8, Z8
 	MOVL            40(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VINSERTI32X4    $0x02, (R11)(R13*8), Z7, Z7
+	VINSERTI32X4    $0x02, (R11)(R13*8), Z8, Z8
 	MOVL            56(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VINSERTI32X4    $0x03, (R11)(R13*8), Z7, Z7
+	VINSERTI32X4    $0x03, (R11)(R13*8), Z8, Z8
 	MOVL            12(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VBROADCASTI32X4 (R11)(R13*8), Z8
+	VBROADCASTI32X4 (R11)(R13*8), Z9
 	MOVL            28(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VINSERTI32X4    $0x01, (R11)(R13*8), Z8, Z8
+	VINSERTI32X4    $0x01, (R11)(R13*8), Z9, Z9
 	MOVL            44(R12)(R9*4), R13
 	ADDQ            R13, R13
-	VINSERTI32X4    $0x02, (R11)(R13*8), Z8, Z8
+	VINSERTI32X4    $0x02, (R11)(R13*8), Z9, Z9
 	MOVL            60(R12)(R9*4), R12
 	ADDQ            R12, R12
-	VINSERTI32X4    $0x03, (R11)(R12*8), Z8, Z8
-	VPUNPCKLDQ      Z6, Z5, Z9
+	VINSERTI32X4    $0x03, (R11)(R12*8), Z9, Z9
+	VPUNPCKLDQ      Z6, Z5, Z10
 	VPUNPCKHDQ      Z6, Z5, Z5
-	VPUNPCKLDQ      Z8, Z7, Z6
-	VPUNPCKHDQ      Z8, Z7, Z7
-	VPUNPCKLQDQ     Z6, Z9, Z8
-	VPUNPCKHQDQ     Z6, Z9, Z6
-	VPUNPCKLQDQ     Z7, Z5, Z9
-	VPUNPCKHQDQ     Z7, Z5, Z5
-	VALIGND         $0x0f, Z3, Z8, Z7
-	VALIGND         $0x0f, Z4, Z9, Z11
-	VMOVAPS         Z8, Z3
-	VMOVAPS         Z9, Z4
-	VPXORD          Z10, Z10, Z10
-	VPCMPGTD        (R8)(R9*4), Z10, K1
-	VMOVD           R10, X8
-	VPBROADCASTD    X8, Z8
-	VMOVUPS         ordinals<>+0(SB), Z9
-	VPCMPGTD        Z8, Z9, K2
+	VPUNPCKLDQ      Z9, Z8, Z6
+	VPUNPCKHDQ      Z9, Z8, Z8
+	VPUNPCKLQDQ     Z6, Z10, Z9
+	VPUNPCKHQDQ     Z6, Z10, Z6
+	VPUNPCKLQDQ     Z8, Z5, Z10
+	VPUNPCKHQDQ     Z8, Z5, Z5
+	VALIGND         $0x0f, Z3, Z9, Z8
+	VALIGND         $0x0f, Z4, Z10, Z11
+	VMOVAPS         Z9, Z3
+	VMOVAPS         Z10, Z4
+	VPXORD          Z7, Z7, Z7
+	VPCMPGTD        (R8)(R9*4), Z7, K1
+	VMOVD           R10, X9
+	VPBROADCASTD    X9, Z9
+	VMOVUPS         ordinals<>+0(SB), Z10
+	VPCMPGTD        Z9, Z10, K2
 	KORW            K1, K2, K1
-	VPBROADCASTD    72(AX), Z8
+	VPBROADCASTD    72(AX), Z9
 	MOVQ            152(DI), R11
-	VMOVUPS         (R11)(R9*4), Z9
-	VCMPPS          $0x1e, Z9, Z8, K2
+	VMOVUPS         (R11)(R9*4), Z10
+	VCMPPS          $0x1e, Z10, Z9, K2
 	KORW            K1, K2, K1
 	MOVQ            104(DI), R11
-	VCVTDQ2PS       Z11, Z8
-	VPBROADCASTD    76(AX), Z9
-	VMULPS          Z9, Z8, Z8
-	VADDPS          (R11)(R9*4), Z8, Z8
-	VPBROADCASTD    28(AX), Z9
-	VMAXPS          Z9, Z8, Z8
-	VPBROADCASTD    32(AX), Z9
-	VCMPPS          $0x1e, Z9, Z8, K2
-	VPBROADCASTD    36(AX), Z9
-	VADDPS          Z9, Z8, Z8
-	VCVTDQ2PS       Z5, Z9
+	VCVTDQ2PS       Z11, Z9
+	VPBROADCASTD    76(AX), Z10
+	VMULPS          Z10, Z9, Z9
+	VADDPS          (R11)(R9*4), Z9, Z9
+	VPBROADCASTD    28(AX), Z10
+	VMAXPS          Z10, Z9, Z9
+	VPBROADCASTD    32(AX), Z10
+	VCMPPS          $0x1e, Z10, Z9, K2
+	VPBROADCASTD    36(AX), Z10
+	VADDPS          Z10, Z9, Z9
+	VCVTDQ2PS       Z5, Z10
 	VPBROADCASTD    76(AX), Z12
-	VMULPS          Z12, Z9, Z9
-	VADDPS          Z8, Z9, Z8
+	VMULPS          Z12, Z10, Z10
+	VADDPS          Z9, Z10, Z9
 	MOVQ            128(DI), R11
-	VMOVUPS         (R11)(R9*4), Z9
-	VCMPPS          $0x1e, Z9, Z8, K3
+	VMOVUPS         (R11)(R9*4), Z10
+	VCMPPS          $0x1e, Z10, Z9, K3
 	KORW            K2, K3, K2
 	KORW            K1, K2, K2
 	MOVQ            104(DI), R11
-	VCVTDQ2PS       Z7, Z8
-	VPBROADCASTD    76(AX), Z9
-	VMULPS          Z9, Z8, Z8
-	VADDPS          (R11)(R9*4), Z8, Z8
-	VPBROADCASTD    8(AX), Z9
-	VMAXPS          Z9, Z8, Z8
-	VPBROADCASTD    12(AX), Z9
-	VCMPPS          $0x1e, Z9, Z8, K3
-	VPBROADCASTD    16(AX), Z9
-	VADDPS          Z9, Z8, Z8
+	VCVTDQ2PS       Z8, Z9
+	VPBROADCASTD    76(AX), Z10
+	VMULPS          Z10, Z9, Z9
+	VADDPS          (R11)(R9*4), Z9, Z9
+	VPBROADCASTD    8(AX), Z10
+	VMAXPS          Z10, Z9, Z9
+	VPBROADCASTD    12(AX), Z10
+	VCMPPS          $0x1e, Z10, Z9, K3
+	VPBROADCASTD    16(AX), Z10
+	VADDPS          Z10, Z9, Z9
 	KORW            K1, K3, K1
-	VPBROADCASTD    64(AX), Z9
-	VCVTDQ2PS       Z9, Z9
+	VPBROADCASTD    64(AX), Z10
+	VCVTDQ2PS       Z10, Z10
 	VPBROADCASTD    76(AX), Z12
-	VMULPS          Z12, Z9, Z9
-	VADDPS          Z8, Z9, Z9
+	VMULPS          Z12, Z10, Z10
+	VADDPS          Z9, Z10, Z10
 	VPBROADCASTD    28(AX), Z12
-	VMAXPS          Z12, Z9, Z9
+	VMAXPS          Z12, Z10, Z10
 	VPBROADCASTD    32(AX), Z12
-	VCMPPS          $0x1e, Z12, Z9, K3
+	VCMPPS          $0x1e, Z12, Z10, K3
 	VPBROADCASTD    36(AX), Z12
-	VADDPS          Z12, Z9, Z9
+	VADDPS          Z12, Z10, Z10
 	VCVTDQ2PS       Z5, Z12
 	VPBROADCASTD    76(AX), Z13
 	VMULPS          Z13, Z12, Z12
-	VADDPS          Z9, Z12, Z9
+	VADDPS          Z10, Z12, Z10
 	MOVQ            128(DI), R11
 	VMOVUPS         (R11)(R9*4), Z12
-	VCMPPS          $0x1e, Z12, Z9, K4
+	VCMPPS          $0x1e, Z12, Z10, K4
 	KORW            K3, K4, K3
 	KORW            K1, K3, K3
-	VCVTDQ2PS       Z6, Z9
+	VCVTDQ2PS       Z6, Z10
 	VPBROADCASTD    76(AX), Z12
-	VMULPS          Z12, Z9, Z9
-	VADDPS          Z8, Z9, Z8
+	VMULPS          Z12, Z10, Z10
+	VADDPS          Z9, Z10, Z9
 	MOVQ            128(DI), R11
-	VMOVUPS         (R11)(R9*4), Z9
-	VCMPPS          $0x1e, Z9, Z8, K4
+	VMOVUPS         (R11)(R9*4), Z10
+	VCMPPS          $0x1e, Z10, Z9, K4
 	KORW            K1, K4, K1
 	MOVQ            80(DI), R11
-	VPSUBD          (R11)(R9*4), Z7, Z7
-	VPSUBD          (R11)(R9*4), Z5, Z8
-	VPADDD          Z6, Z7, Z6
+	VPSUBD          (R11)(R9*4), Z8, Z8
+	VPSUBD          (R11)(R9*4), Z5, Z9
+	VPADDD          Z6, Z8, Z6
+	VMOVAPS         Z6, Z10
+	VPADDD          Z0, Z6, K1, Z10
+	VPADDD          Z11, Z9, Z6
 	VMOVAPS         Z6, Z9
-	VPADDD          Z0, Z6, K1, Z9
-	VPADDD          Z11, Z8, Z6
-	VMOVAPS         Z6, Z8
-	VPADDD          Z0, Z6, K2, Z8
-	VPADDD          Z5, Z7, Z5
+	VPADDD          Z0, Z6, K2, Z9
+	VPADDD          Z5, Z8, Z5
 	VPBROADCASTD    64(AX), Z6
 	VPADDD          Z6, Z5, Z5
 	VMOVAPS         Z5, Z6
 	VPADDD          Z0, Z5, K3, Z6
-	VALIGND         $0x0f, Z0, Z9, Z5
-	VPMINSD         Z9, Z5, Z5
-	VALIGND         $0x0e, Z0, Z5, Z7
-	VPMINSD         Z5, Z7, Z7
-	VALIGND         $0x0c, Z0, Z7, Z5
-	VPMINSD         Z7, Z5, Z5
-	VALIGND         $0x08, Z0, Z5, Z7
-	VPMINSD         Z5, Z7, Z7
-	VPMINSD         Z2, Z7, Z5
+	VALIGND         $0x0f, Z0, Z10, Z5
+	VPMINSD         Z10, Z5, Z5
+	VALIGND         $0x0e, Z0, Z5, Z8
+	VPMINSD         Z5, Z8, Z8
+	VALIGND         $0x0c, Z0, Z8, Z5
+	VPMINSD         Z8, Z5, Z5
+	VALIGND         $0x08, Z0, Z5, Z8
+	VPMINSD         Z5, Z8, Z8
+	VPMINSD         Z2, Z8, Z5
 	VALIGND         $0x0f, Z2, Z5, Z2
-	VPADDD          Z8, Z2, Z2
-	VPMINSD         Z2, Z6, Z7
+	VPADDD          Z9, Z2, Z2
+	VPMINSD         Z2, Z6, Z8
 	VPSHUFD         $0xff, Z5, Z2
 	VSHUFI32X4      $0xff, Z2, Z2, Z2
 	VMOVAPS         Z2, Z2
-	VPMINSD         Z7, Z1, Z1
-	MOVQ            176(DI), R11
+	VPMINSD         Z8, Z1, Z1
+	MOVQ            192(DI), R11
+	VMOVUPS         Z10, (R11)(R9*4)
+	MOVQ            216(DI), R11
 	VMOVUPS         Z9, (R11)(R9*4)
-	MOVQ            200(DI), R11
-	VMOVUPS         Z8, (R11)(R9*4)
-	MOVQ            224(DI), R11
+	MOVQ            240(DI), R11
 	VMOVUPS         Z6, (R11)(R9*4)
-	MOVQ            248(DI), R11
-	VMOVUPS         Z7, (R11)(R9*4)
+	MOVQ            264(DI), R11
+	VMOVUPS         Z8, (R11)(R9*4)
 	ADDQ            $0x10, R9
 	SUBQ            $0x10, R10
 	JGE             gaps

@@ -19,7 +19,10 @@ type Lane struct {
 	// leave it, and how much more it could carry across it.
 	Enter, Leave, Room []float32
 
-	// A scan writes what it would add to put in each gap the pickup alone, the
+	// A scan covers the positions from From up to To, and treats gap From as closed. The
+	// screen leaves out the gaps that are over before the ride begins, or begin after it.
+	From, To int
+	// There it writes what it would add to put in each gap the pickup alone, the
 	// drop-off alone, or both; and the least total with the drop-off there.
 	Pickup, Dropoff, Both, Total []int32
 }
@@ -50,9 +53,9 @@ func regrow[T int32 | float32](n int, arrays ...*[]T) {
 // Gaps returns the gaps of the pickup and the drop-off that cost bound, which must
 // be the lane's bound from the last scan.
 func (l *Lane) Gaps(bound int32) (pickup, dropoff int) {
-	dropoff = Index(l.Total[:l.Len], bound)
+	dropoff = l.From + Index(l.Total[l.From:l.To], bound)
 	if l.Both[dropoff] == bound {
 		return dropoff, dropoff
 	}
-	return Index(l.Pickup[:dropoff], bound-l.Dropoff[dropoff]), dropoff
+	return l.From + Index(l.Pickup[l.From:dropoff], bound-l.Dropoff[dropoff]), dropoff
 }

@@ -15,12 +15,14 @@ func scanPlain(q *Query, lanes []*Lane, bounds []int32) {
 }
 
 func (q *Query) scanLane(l *Lane, blinks []int32) int32 {
-	n := l.Len
+	l.From, l.To = q.span(l)
+	n := l.To
 	legs, blinks := l.Leg[:n], blinks[:n]
 	pickups, dropoffs, boths, totals := l.Pickup[:n], l.Dropoff[:n], l.Both[:n], l.Total[:n]
 	bound, cheapestPickup := int32(closed), int32(closed)
-	toPickup, toDropoff := int32(closed), int32(closed) // so that gap 0 is closed
-	for k, leg := range legs {
+	toPickup, toDropoff := int32(closed), int32(closed) // so that the first gap is closed
+	for k := l.From; k < n; k++ {
+		leg := legs[k]
 		var here Cell
 		if q.Row != nil {
 			here = q.Row[l.Place[k]]
@@ -44,6 +46,24 @@ func (q *Query) scanLane(l *Lane, blinks []int32) int32 {
 		toPickup, toDropoff = here.ToPickup, here.ToDropoff
 	}
 	return min(bound, Refused)
+}
+
+// span returns the positions to scan. Times never fall along a route, so the gaps that
+// it leaves out are ones that the screen would shut.
+func (q *Query) span(l *Lane) (from, to int) {
+	if q.Depth > 0 {
+		from = max(l.Len-q.Depth, 0)
+	}
+	if !q.Screen {
+		return from, l.Len
+	}
+	for to = from + 1; to < l.Len && q.Pickup.Early > l.Leave[to]; to++ {
+		from++
+	}
+	for to < l.Len && !(l.Enter[to] > q.Dropoff.Late) {
+		to++
+	}
+	return from, to
 }
 
 // screen reports whether gap k is shut to the pickup alone, to the drop-off alone,

@@ -17,8 +17,19 @@ const (
 	closed = 1 << 28
 )
 
-// Query describes the ride to insert.
+// Query is a ride, and which gaps to overlook.
 type Query struct {
+	Ride
+	// Blinks closes gaps at random. The first lane reads it from BlinkAt, and each
+	// later lane from where the one before stopped.
+	Blinks  Blinks
+	BlinkAt int
+	// Depth, unless it is 0, leaves out all but so many of each lane's last stops.
+	Depth int
+}
+
+// Ride describes the ride to insert.
+type Ride struct {
 	Pickup, Dropoff End
 	// Row holds the ride's costs by place. If it is nil, costs are the distances
 	// between coordinates.
@@ -32,14 +43,9 @@ type Query struct {
 	Load   float32
 	// Pace is the least time that one unit of cost takes.
 	Pace float32
-
-	// Blinks closes gaps at random. The first lane reads it from BlinkAt, and each
-	// later lane from where the one before stopped.
-	Blinks  Blinks
-	BlinkAt int
 }
 
-// End is the pickup or the drop-off of a [Query].
+// End is the pickup or the drop-off of a [Ride].
 type End struct {
 	X, Y                 float32
 	Early, Late, Service float32

@@ -15,7 +15,7 @@ func randomQuery(rng *rand.Rand, row, screen bool, blinks float64) *Query {
 		return End{rng.Float32() * 1e6, rng.Float32() * 1e6, early, early + rng.Float32()*900, rng.Float32() * 20}
 	}
 	q := &Query{
-		Pickup: end(), Dropoff: end(), Direct: rng.Int32N(1e6), Screen: screen, Load: 2, Pace: 1e-4,
+		Ride:   Ride{Pickup: end(), Dropoff: end(), Direct: rng.Int32N(1e6), Screen: screen, Load: 2, Pace: 1e-4},
 		Blinks: NewBlinks(blinks, 200, rng), BlinkAt: rng.IntN(2 * blinkPeriod),
 	}
 	if row {
@@ -79,6 +79,7 @@ func TestEveryKernelAgreesWithPlainGo(t *testing.T) {
 	open := 0
 	for trial := range 600 {
 		q := randomQuery(rng, trial&1 != 0, trial&2 != 0, 0.1)
+		q.Depth = rng.IntN(2) * rng.IntN(50)
 		lanes := make([]*Lane, rng.IntN(5))
 		for i := range lanes {
 			lanes[i] = randomLane(rng, 2+rng.IntN(70))
@@ -93,7 +94,8 @@ func TestEveryKernelAgreesWithPlainGo(t *testing.T) {
 			out := make([]int32, len(lanes))
 			k.scan(q, lanes, out)
 			for _, l := range lanes {
-				out = slices.Concat(out, l.Pickup[:l.Len], l.Dropoff[:l.Len], l.Both[:l.Len], l.Total[:l.Len])
+				i, j := l.From, l.To
+				out = slices.Concat(out, []int32{int32(i), int32(j)}, l.Pickup[i:j], l.Dropoff[i:j], l.Both[i:j], l.Total[i:j])
 			}
 			return out
 		}
@@ -135,6 +137,7 @@ func BenchmarkScan200(b *testing.B) {
 			b.Run(variant.name+"/"+[]string{"plain", "avx2", "avx512"}[k], func(b *testing.B) {
 				rng := rand.New(rand.NewPCG(3, 3))
 				q, lanes := randomQuery(rng, variant.row, variant.screen, 0.01), []*Lane{randomLane(rng, 200)}
+				q.Pickup.Early, q.Dropoff.Late = 0, 1000 // so that the span is the whole lane
 				bounds := make([]int32, 1)
 				for b.Loop() {
 					k.scan(q, lanes, bounds)

@@ -39,9 +39,6 @@ func (r *Route) insertPair(ride int32, i, j int) {
 	if i < j {
 		r.cost += r.join(i + 1)
 	}
-	if r.net.Constrained {
-		copy(l.Leave[j+2:], l.Leave[j:n])
-	}
 	r.schedule(i, j+2)
 }
 
@@ -52,7 +49,6 @@ func (r *Route) insertStop(stop int32, k int) {
 	r.move(k+1, k, n)
 	r.put(k, stop)
 	r.cost += r.join(k) + r.join(k+1)
-	copy(l.Leave[k+1:], l.Leave[k:n])
 	r.schedule(k, k+1)
 }
 
@@ -118,14 +114,14 @@ func (r *Route) Fits(ride int32, i, j int) bool {
 func (f *Finder) sweep(r *Route, ride, limit int32) Insertion {
 	net, l, p, d := r.net, &r.lane, Pickup(ride), Dropoff(ride)
 	last, cheapestDropoff := 0, int32(scan.Refused)
-	for k, total := range l.Total[:l.Len] {
-		if total < limit {
+	for k := l.From + 1; k < l.To; k++ {
+		if l.Total[k] < limit {
 			last, cheapestDropoff = k, min(cheapestDropoff, l.Dropoff[k])
 		}
 	}
 	var best Insertion
 	f.open = f.space[:0]
-	for k := 1; k <= last; k++ {
+	for k := l.From + 1; k <= last; k++ {
 		if len(f.open) > 0 && f.open[0].cost+l.Dropoff[k] < limit {
 			leaveBy := r.dropoffDeadline(d, k) - net.Time(r.stops[k-1], d)
 			for _, c := range f.open {

@@ -60,7 +60,7 @@ type Network struct {
 	// NewPricer is nil if the network is the whole problem.
 	NewPricer func() Pricer
 
-	queries []scan.Query
+	queries []scan.Ride
 	views   []*Network // by metric
 }
 
@@ -94,6 +94,9 @@ func NewNetwork(metrics []*metric.Metric, stops []Stop, vehicles []Vehicle, newP
 
 // For returns the network as a vehicle drives it.
 func (n *Network) For(vehicle int32) *Network { return n.views[n.Vehicles[vehicle].Metric] }
+
+// Metrics returns how many metrics the vehicles have.
+func (n *Network) Metrics() int { return len(n.views) }
 
 // Single reports whether a ride makes only one stop.
 func (n *Network) Single(ride int32) bool {

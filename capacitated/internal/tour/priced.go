@@ -63,7 +63,7 @@ func (p pair) unpack() (legs int32, i, j int) {
 // listPairs returns the open pairs of gaps whose legs cost less than limit, cheapest first.
 func (f *Finder) listPairs(r *Route, ride, limit int32) []pair {
 	l, pairs := &r.lane, f.pairs[:0]
-	n, single, dropoff := min(l.Len, 1<<positionBits), r.net.Single(ride), &r.net.Stops[Dropoff(ride)]
+	n, single, dropoff := min(l.To, 1<<positionBits), r.net.Single(ride), &r.net.Stops[Dropoff(ride)]
 	add := func(legs int32, i, j int) {
 		if legs >= limit {
 			return
@@ -74,7 +74,7 @@ func (f *Finder) listPairs(r *Route, ride, limit int32) []pair {
 			pairs = pairs[:2*patience]
 		}
 	}
-	for i := 1; i < n; i++ {
+	for i := l.From + 1; i < n; i++ {
 		add(l.Both[i], i, i)
 		if single || l.Pickup[i] >= scan.Refused {
 			continue

@@ -8,12 +8,10 @@ import (
 // roundUp widens an upper bound by more than a few float32 operations can lose.
 const roundUp = 1 + 2e-6
 
-// Query fills q with the description of a ride. It keeps q's blinks, and may use
-// scratch, which needs a cell for each place.
+// Query fills q with the description of a ride. It may use scratch,
+// which needs a cell for each place.
 func (n *Network) Query(q *scan.Query, ride int32, scratch []scan.Cell) {
-	blinks := q.Blinks
-	*q = n.queries[ride]
-	q.Blinks = blinks
+	q.Ride = n.queries[ride]
 	if q.Row == nil && n.Metric.Tabular() {
 		q.Row = n.fillRow(scratch, ride)
 	}
@@ -26,7 +24,7 @@ func (n *Network) prepareQueries() {
 	if m.Tabular() && int(n.Rides) <= 2*m.Places() {
 		rows = make([]scan.Cell, int(n.Rides)*m.Places())
 	}
-	n.queries = make([]scan.Query, n.Rides)
+	n.queries = make([]scan.Ride, n.Rides)
 	for ride := range n.Rides {
 		p, d := n.Stops[Pickup(ride)], n.Stops[Dropoff(ride)]
 		if !m.Tabular() { // no detour is a short cut, so each window narrows the other
@@ -34,7 +32,7 @@ func (n *Network) prepareQueries() {
 			p.Late, d.Early = min(p.Late, d.Late*roundUp-direct), max(d.Early, p.Early+direct)
 		}
 		q := &n.queries[ride]
-		*q = scan.Query{
+		*q = scan.Ride{
 			Pickup: n.end(p), Dropoff: n.end(d), Direct: m.Cost(p.Place, d.Place),
 			Screen: n.Constrained, Load: float32(p.Load), Pace: float32(m.Pace),
 		}
@@ -48,7 +46,7 @@ func (n *Network) prepareQueries() {
 }
 
 func (n *Network) end(s Stop) scan.End {
-	e := scan.End{Early: float32(s.Early), Late: n.loosen(s.Late), Service: float32(s.Service)}
+	e := scan.End{Early: float32(s.Early), Late: loosen(s.Late, n.blur()), Service: float32(s.Service)}
 	if !n.Metric.Tabular() {
 		e.X, e.Y = n.Metric.X[s.Place], n.Metric.Y[s.Place]
 	}
@@ -57,9 +55,9 @@ func (n *Network) end(s Stop) scan.End {
 
 // loosen returns a deadline for the screen, which times up to three legs by their
 // rounded costs and must never shut a gap that fits.
-func (n *Network) loosen(deadline float64) float32 {
-	return float32(deadline*roundUp + 3*metric.Blur*n.Metric.Pace)
-}
+func loosen(deadline, blur float64) float32 { return float32(deadline*roundUp + blur) }
+
+func (n *Network) blur() float64 { return 3 * metric.Blur * n.Metric.Pace }
 
 func (n *Network) fillRow(row []scan.Cell, ride int32) []scan.Cell {
 	m := n.Metric

@@ -99,7 +99,7 @@ func (r *Route) CopyFrom(other *Route) {
 // direct way, that can leave the route infeasible.
 func (r *Route) Remove(gone []bool) {
 	l, last := &r.lane, len(r.stops)-1
-	first, kept := 0, 1
+	first, joined, kept := 0, 1, 1 // the first and the last position with a new leg
 	for k := 1; k <= last; {
 		from := k
 		for k < last && !gone[RideOf(r.stops[k])] {
@@ -112,7 +112,7 @@ func (r *Route) Remove(gone []bool) {
 		if from < k && kept < from {
 			r.cost -= int64(l.Leg[from])
 			r.move(kept, from, k)
-			r.cost += r.join(kept)
+			r.cost, joined = r.cost+r.join(kept), kept
 		}
 		kept += k - from
 		if k < last {
@@ -124,7 +124,7 @@ func (r *Route) Remove(gone []bool) {
 		}
 	}
 	r.resize(kept)
-	r.schedule(max(first, 1), kept-1)
+	r.schedule(max(first, 1), joined)
 	r.price()
 }
 
@@ -182,5 +182,6 @@ func (r *Route) move(to, first, end int) {
 	}
 	if r.net.Constrained {
 		copy(r.visits[to:], r.visits[first:end])
+		copy(l.Leave[to:], l.Leave[first:end])
 	}
 }

@@ -20,3 +20,13 @@ func (r *Route) AppendSeams(seams []int) []int {
 func (r *Route) MayFollow(k int, other *Route, j int) bool {
 	return !r.net.Constrained || other.visits[j-1].departure <= r.net.Stops[r.stops[k]].Late
 }
+
+// UnderWay returns how many rides are between their stops before a position.
+func (r *Route) UnderWay(position int) (rides int) {
+	for _, stop := range r.stops[1:position] {
+		if !r.net.Single(RideOf(stop)) {
+			rides += 1 - 2*int(stop&1)
+		}
+	}
+	return rides
+}

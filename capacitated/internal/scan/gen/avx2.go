@@ -78,5 +78,5 @@ func (avx2) addWhere(m mask, v, amount vector) vector {
 	return out
 }
 
-// greaterThan is the predicate of VCMPPS for a quiet, ordered a > b.
-const greaterThan = operand.U8(0x1e)
+// The predicates of VCMPPS for a quiet a > b, and a quiet !(a < b).
+const greaterThan, notLessThan = operand.U8(0x1e), operand.U8(0x15)

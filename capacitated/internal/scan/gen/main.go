@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"log"
 	"os"
+	"slices"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
@@ -47,13 +48,12 @@ func field(base reg.Register, structName string, path ...string) operand.Mem {
 	address := operand.Mem{Base: base}
 	current := scanPackage.Scope().Lookup(structName).Type()
 	for _, name := range path {
-		member, index, _ := types.LookupFieldOrMethod(current, false, scanPackage, name)
-		var fields []*types.Var
-		for f := range current.Underlying().(*types.Struct).Fields() {
-			fields = append(fields, f)
+		_, index, _ := types.LookupFieldOrMethod(current, false, scanPackage, name)
+		for _, i := range index { // more than one for a field of an embedded struct
+			fields := slices.Collect(current.Underlying().(*types.Struct).Fields())
+			address = address.Offset(int(types.SizesFor("gc", "amd64").Offsetsof(fields)[i]))
+			current = fields[i].Type()
 		}
-		address = address.Offset(int(types.SizesFor("gc", "amd64").Offsetsof(fields)[index[0]]))
-		current = member.Type()
 	}
 	return address
 }

@@ -58,10 +58,9 @@ func (k *kernel) write() {
 func (k *kernel) scanLane(blinks reg.Register) vector {
 	bound, cheapest := k.clone(k.closed), k.clone(k.closed)
 	lastToPickup, lastToDropoff := k.clone(k.closed), k.clone(k.closed)
-	k.at = build.GP64()
-	build.XORQ(k.at, k.at)
-	lastGap := build.GP64() // counted from k.at
-	build.MOVQ(field(k.lane, "Lane", "Len"), lastGap)
+	var lastGap reg.GPVirtual // counted from k.at
+	k.at, lastGap = k.span()
+	build.SUBQ(k.at, lastGap)
 	build.DECQ(lastGap)
 
 	build.Label("gaps")
