@@ -50,9 +50,9 @@ func (w *worker) open() {
 		}
 	}
 	if w.method.hops() && w.applies(hopOp) {
-		w.schedule = newRace(w)
+		w.strategy = newRace(w)
 	} else {
-		w.schedule = newPopulation(w)
+		w.strategy = newPopulation(w)
 	}
 	w.fines.updated = w.meter.iterations
 	cost := max(float64(w.best.Score.Cost), 1)

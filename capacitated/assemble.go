@@ -9,8 +9,8 @@ const (
 	assemblyShare, maxAssemblies = 0.2, 10
 	// They need routes of at most so many rides, and this much work times the cube of their rows.
 	assemblyRides, assemblyCubeWork = 11, 50
-	// maxAssemblyRows bounds the memory of an assembly, which grows with their square.
-	maxAssemblyRows = 1000
+	// maxAssemblyRows bounds the memory of an assembly, which grows with their square for each level of branching.
+	maxAssemblyRows = 500
 	// assemblyFine is what an assembly pays to leave out a ride, in mean legs.
 	assemblyFine = 30
 )
@@ -36,10 +36,10 @@ func assemblyWork(f *fleet.Fleet, longest float64) float64 {
 // planAssemblies returns the attempts that a budget of work has room for.
 func planAssemblies(f *fleet.Fleet, budget float64) assemblies {
 	work, least := assemblyShare*budget, assemblyWork(f, assemblyRides)
-	if least == 0 || work < least {
+	worthwhile := least > 0 && work >= least
+	if f.Collect(worthwhile); !worthwhile {
 		return assemblies{}
 	}
-	f.Collect()
 	count := min(int(work/least), maxAssemblies)
 	return assemblies{left: count, work: work / float64(count)}
 }
@@ -57,6 +57,5 @@ func (a *assemblies) attempt(w *worker) bool {
 }
 
 func (w *worker) assemble(work float64) bool {
-	limit := w.fleet.Work + int64(work)
-	return w.fleet.Assemble(int64(assemblyFine*w.meanLeg()), func() bool { return w.proceed() && w.fleet.Work < limit })
+	return w.fleet.Assemble(int64(assemblyFine*w.meanLeg()), int64(work), w.proceed)
 }

@@ -29,6 +29,8 @@ type budget struct {
 	iterations int64 // over all threads
 	work       int64 // for each thread
 	cancel     <-chan struct{}
+	// byClock is set if the time will plainly run out before the iterations or the work do.
+	byClock bool
 }
 
 func newBudget(ctx context.Context, in *instance, began time.Time, effort time.Duration) budget {
@@ -42,12 +44,19 @@ func newBudget(ctx context.Context, in *instance, began time.Time, effort time.D
 	}
 	b := budget{iterations: p.Options.Iterations, work: int64(effort), cancel: ctx.Done()}
 	if limit > 0 || p.Options.TimeLimitMS > 0 {
+		perThread := float64(b.iterations) / float64(max(p.Options.Threads, 1))
+		b.byClock = b.work == 0 && (b.iterations == 0 || perThread*leastWorkPerIteration > float64(limit))
 		b.deadline = began.Add(limit - reserve - reservePerRide*rides)
 		if m := in.Net.Metric; m.Tabular() {
 			b.deadline = b.deadline.Add(-reservePerCell * time.Duration(m.Places()*m.Places()))
 		}
 	}
 	return b
+}
+
+// over reports whether the search has been cancelled, or its time is gone.
+func (b *budget) over() bool {
+	return b.cancelled() || !b.deadline.IsZero() && time.Now().After(b.deadline)
 }
 
 func (b *budget) cancelled() bool {

@@ -31,7 +31,7 @@ func (w *worker) burst(until float64) bool {
 	var temperature float64
 	for limit, refreshAt := w.burstLimit(), f.Work; m.progress < until && !limit.reached(w); {
 		if m.progress >= w.heat.until {
-			w.schedule.next(w)
+			w.strategy.next(w)
 			if refreshAt, lowest = f.Work, *f.Score(); !w.busy() {
 				break
 			}
@@ -67,7 +67,7 @@ func (w *worker) burstLimit() burstLimit {
 		progress: m.progress + share, iterations: m.iterations + int64(2*share*m.expectedWork()/workPerIteration),
 		minWork: w.fleet.Work + minBurstWork, minIterations: m.iterations + minBurstCalls,
 	}
-	if m.limit.iterations > 0 { // or one burst of a cheap operator could use them all
+	if m.limit.iterations > 0 && !m.limit.byClock { // or one burst of a cheap operator could use them all
 		limit.minWork = 0
 	}
 	return limit

@@ -13,8 +13,8 @@ type instance struct {
 	book    *rules.Book
 	// obstacles says, by ride, what keeps every vehicle from serving it alone.
 	obstacles []rules.Fault
-	// pools remembers what eligible has found, by tie and skills.
-	pools map[string]pool
+	// eligibility remembers what eligible has found, by tie and skills.
+	eligibility map[string]candidates
 }
 
 func compile(p *dispatch.Problem) (*instance, error) {

@@ -6,7 +6,7 @@ import (
 
 const (
 	// The fine, and the dues that each call adds, in mean legs.
-	lenientFine, duesPerCall = 6, 0.025
+	lenientFine, duesPerCall = 3, 0.025
 	// After this share of a heat, no ride may be left out that is not out already.
 	lenientShare = 0.7
 	// Dues fall by a tenth in so many calls while no ride is missing.
@@ -29,7 +29,8 @@ func (w *worker) updateFines(meanLeg float64) {
 	f, calls := &w.fines, w.meter.iterations-w.fines.updated
 	f.fine, f.updated = lenientFine*meanLeg, w.meter.iterations
 	switch {
-	case !w.fleet.Net.Constrained:
+	case !w.fleet.Net.Constrained, w.goal().Weighed && w.goal().Unassigned > 0:
+		// A fine counts rides, so it would not stop a plan from trading those that matter for lesser ones.
 		f.fine = hardFine
 	case w.fleet.Score().CompareRides(w.goal()) > 0:
 		w.fleet.Accrue(int64(float64(calls)*duesPerCall*meanLeg) + 1)

@@ -6,8 +6,8 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 )
 
-// schedule divides a worker's annealing into heats.
-type schedule interface {
+// strategy divides a worker's annealing into heats.
+type strategy interface {
 	// next ends the worker's heat, and gives it another and a plan to start from.
 	next(w *worker)
 	// final reports whether the current heat lasts to the end of the budget.

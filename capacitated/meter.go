@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// workPerIteration is about what a call of strings takes.
-const workPerIteration = 8000
+// A call of strings takes about workPerIteration, and hardly ever less than the least.
+const workPerIteration, leastWorkPerIteration = 8000, 2000
 
 // workBetweenLooks is how often a thread looks at the clock and for a cancellation.
 const workBetweenLooks = 20_000
@@ -49,13 +49,13 @@ func (m *meter) update(work int64) {
 			m.clock = float64(time.Since(m.began)+1) / float64(max(deadline.Sub(m.began), 1))
 		}
 	}
-	progress := m.clock
-	if m.limit.iterations > 0 || m.limit.work > 0 {
+	clock := m.clock
+	if !m.limit.byClock {
 		// The clock steps in only once half the time is gone, so that a search which
 		// fits its time limit with ease repeats exactly.
-		progress = max(2*m.clock-1, share(m.iterations, m.limit.iterations), share(work, m.limit.work))
+		clock = 2*clock - 1
 	}
-	m.progress = min(max(m.progress, progress), 1)
+	m.progress = min(max(m.progress, clock, share(m.iterations, m.limit.iterations), share(work, m.limit.work)), 1)
 }
 
 // expectedWork returns about how much work the whole budget is worth.
@@ -64,7 +64,7 @@ func (m *meter) expectedWork() float64 {
 	if !m.limit.deadline.IsZero() {
 		work = float64(m.limit.deadline.Sub(m.began))
 	}
-	if m.limit.iterations > 0 { // whatever the clock says, so that the search repeats
+	if m.limit.iterations > 0 && !m.limit.byClock { // whatever the clock says, so that the search repeats
 		work = workPerIteration * float64(m.limit.iterations)
 	}
 	if m.limit.work > 0 {

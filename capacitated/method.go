@@ -9,7 +9,7 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
-// The operators that squeezing and the schedules depend on.
+// The operators that squeezing and the strategies depend on.
 var stringsOp, tailsOp, hopOp = operatorIndex("strings"), operatorIndex("tails"), operatorIndex("hop")
 
 // method is how to search: the options, checked and resolved.

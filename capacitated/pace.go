@@ -42,10 +42,10 @@ func (p *pacer) hurry(ridesLeft float64) bool {
 // warnings says how the first plan fell short, if it did.
 func (p *pacer) warnings() []dispatch.Finding {
 	const path = "options.time_limit_ms"
-	switch deadline := p.budget.deadline; {
+	switch {
 	case p.halted:
 		return []dispatch.Finding{{Path: "rides", Message: "the first plan was stopped before it had tried every ride, so some unassigned ones may fit"}}
-	case !deadline.IsZero() && time.Now().After(deadline):
+	case p.budget.over() && !p.budget.cancelled():
 		return []dispatch.Finding{{Path: path, Message: "the time ran out before the search began, so this is the first plan, unimproved"}}
 	case p.hurried:
 		return []dispatch.Finding{{Path: path, Message: "the time was too short for a careful first plan; more would give a far better one"}}

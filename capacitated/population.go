@@ -9,7 +9,7 @@ import (
 
 const (
 	// A population has about the square root of its work in these units, over its rides.
-	memberWork = 2e4
+	memberWork = 1.3e4
 	maxMembers = 32
 	// Founders get this share of the budget, and this share of them is left at the end.
 	foundingShare, survivingShare = 0.45, 0.3
@@ -25,7 +25,7 @@ const (
 	hotChild                        = 0.6
 )
 
-// population is the schedule for a fleet. One anneal seldom leaves the outline that it starts
+// population is the strategy for a fleet. One anneal seldom leaves the outline that it starts
 // with, so if the budget allows, several founders each get a heat. Every later heat is for a
 // child of two members, which replaces its first parent if it is better.
 type population struct {

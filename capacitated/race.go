@@ -20,7 +20,7 @@ const (
 	raceHot, raceCold = 0.2, 0.003
 )
 
-// race is the schedule for a route that can hop. Its outline decides most of its cost and
+// race is the strategy for a route that can hop. Its outline decides most of its cost and
 // seldom changes, so many first plans take turns, and the worst drop out as time goes by.
 type race struct {
 	entrants []fleet.Snapshot // the current plan of each

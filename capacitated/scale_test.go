@@ -77,3 +77,45 @@ func TestPopulationsKeepEveryRule(t *testing.T) {
 		solveWith(t, p, capacitated.Settings{Policy: capacitated.Adaptive(), Effort: 50 * time.Millisecond})
 	}
 }
+
+func TestALongRouteWithRideLimitsHasRoomForEveryRide(t *testing.T) {
+	p := bare(300, 1, inACity(rand.New(rand.NewPCG(5, 5))))
+	for i := range p.Rides {
+		p.Rides[i].MaxRideTime = new(3600.0)
+	}
+	p.Options.Iterations = 1
+	if plan := solve(t, p, nil); len(plan.Unassigned) > 0 {
+		t.Errorf("%d rides are unassigned, such as %+v", len(plan.Unassigned), plan.Unassigned[0])
+	}
+}
+
+func TestAFleetFarTooSmallTakesTheShortRides(t *testing.T) {
+	p := cityProblem(rand.New(rand.NewPCG(6, 6)), 3000, 5)
+	p.Options.Iterations = 1
+	first := solve(t, p, nil)
+	p.Options.Iterations = 0
+	// A policy that only swaps stops leaves the choice of rides to the triage.
+	triaged := solveWith(t, p, capacitated.Settings{Policy: always(capacitated.Action{Operator: "N1"}, func(*capacitated.Observation) {}), Effort: 100 * time.Millisecond})
+	if before, after := len(p.Rides)-len(first.Unassigned), len(p.Rides)-len(triaged.Unassigned); after < 3*before/2 {
+		t.Errorf("%d rides are served, against %d in the first plan", after, before)
+	}
+}
+
+func TestAFleetFarTooSmallStillGainsWithPriorities(t *testing.T) {
+	p := cityProblem(rand.New(rand.NewPCG(7, 7)), 200, 5)
+	for i := range p.Rides {
+		p.Rides[i].Priority = int64(i % 3)
+	}
+	missed := func(iterations int64) (top int) {
+		p.Options.Iterations = iterations
+		for _, u := range solve(t, p, nil).Unassigned {
+			if i := slices.IndexFunc(p.Rides, func(r dispatch.Ride) bool { return r.ID == u.Ride }); p.Rides[i].Priority == 2 {
+				top++
+			}
+		}
+		return top
+	}
+	if first, last := missed(1), missed(20_000); 3*last > 2*first {
+		t.Errorf("%d rides of the top priority are left out, against %d in the first plan", last, first)
+	}
+}

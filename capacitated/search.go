@@ -11,20 +11,18 @@ import (
 
 // search runs the workers, one to a thread.
 type search struct {
-	in       *instance
-	method   *method
-	budget   budget
-	workers  []*worker
-	split    *split // nil while the workers search apart
-	warnings []dispatch.Finding
+	in         *instance
+	method     *method
+	budget     budget
+	neighbours *near.Lists
+	workers    []*worker
+	split      *split // nil while the workers search apart
+	warnings   []dispatch.Finding
 }
 
 func newSearch(in *instance, m *method, b budget) *search {
-	s := &search{in: in, method: m, budget: b}
-	neighbours := near.NewLists(in.Net)
-	for thread := range m.threads {
-		s.workers = append(s.workers, newWorker(in, m, neighbours, thread))
-	}
+	s := &search{in: in, method: m, budget: b, neighbours: near.NewLists(in.Net)}
+	s.workers = []*worker{newWorker(in, m, s.neighbours, 0)}
 	return s
 }
 
@@ -35,13 +33,12 @@ func (s *search) run() [][]int32 {
 	s.warnings = s.in.construct(first.space, s.method.paperConstruction, &p)
 	s.warnings = append(s.warnings, p.warnings()...)
 	first.fleet.Save(&first.best)
-	if s.in.Net.Rides == 0 || p.halted {
+	if s.in.Net.Rides == 0 || s.budget.over() {
 		return first.best.Routes
 	}
-	plan := first.best.Clone()
-	for thread, w := range s.workers {
-		w.begin(&plan, s.budget.meter(thread, len(s.workers)))
-	}
+	s.hire()
+	plan, work := first.best.Clone(), first.fleet.Work
+	s.together(func(thread int, w *worker) { w.begin(&plan, work, s.budget.meter(thread, len(s.workers))) })
 	if len(s.workers) > 1 {
 		return s.runThreads().Routes
 	}
@@ -66,6 +63,11 @@ func (s *search) report(plan *dispatch.Plan) {
 				account.Operators[name] = dispatch.OperatorCount{Calls: sum.Calls + count.Calls, Improved: sum.Improved + count.Improved}
 			}
 		}
+	}
+	if s.workers[0].stuck && account.Decisions == 0 {
+		plan.Warnings = append(plan.Warnings, dispatch.Finding{
+			Path: "options.operators", Message: "none of them applies to this problem, so this is the first plan, unimproved",
+		})
 	}
 	if failure != nil {
 		plan.Warnings = append(plan.Warnings, dispatch.Finding{

@@ -136,8 +136,8 @@ func TestOperatorsRestrictTheSearch(t *testing.T) {
 func TestAnOperatorThatCannotApplyEndsTheSearch(t *testing.T) {
 	p := cityProblem(rand.New(rand.NewPCG(4, 4)), 3, 1)
 	p.Options = dispatch.Options{Iterations: 1e15, Operators: []string{"N3-cross"}}
-	if plan := solve(t, p, nil); plan.Search.Iterations != 0 {
-		t.Errorf("%d iterations across one vehicle", plan.Search.Iterations)
+	if plan := solve(t, p, nil); plan.Search.Iterations != 0 || !warns(plan, "none of them applies") {
+		t.Errorf("%d iterations across one vehicle, with warnings %v", plan.Search.Iterations, plan.Warnings)
 	}
 }
 

@@ -16,7 +16,7 @@ const minPartRoutes = 6
 // a problem so large that one anneal takes the whole budget.
 type split struct {
 	current, record fleet.Snapshot
-	// By vehicle and by unassigned ride: whose it is this round.
+	// By vehicle and by unassigned ride: whose it is this stint.
 	driver, owner []int
 }
 

@@ -85,9 +85,10 @@ func (w *worker) squeezeTemperature() float64 {
 
 func (w *worker) hopeless() bool {
 	s, progress := w.squeezing, w.meter.progress
-	missing := float64(s.closest)
+	// A large plan takes many calls to make room, however many rides are missing.
+	missing, leastCalls := float64(s.closest), w.settlingCalls()*float64(w.fleet.Net.Rides)/1000
 	return progress > maxSqueezeShare ||
-		progress > s.closestAt+squeezePatience/(missing*math.Sqrt(missing)) && float64(s.callsSince) > 0.6*w.settlingCalls()
+		progress > s.closestAt+squeezePatience/(missing*math.Sqrt(missing)) && float64(s.callsSince) > leastCalls
 }
 
 // nextSqueeze sets the next goal, from a current plan that is the best. Dues stay, as they
@@ -107,7 +108,7 @@ func (w *worker) nextSqueeze() {
 	if work := assemblyWork(f, squeezeAssemblyRides); work > 0 && work < squeezeAssemblyShare*w.meter.expectedWork()/2 {
 		s.assemblyWork = work
 		s.postponeAssembly(f)
-		f.Collect()
+		f.Collect(true)
 	}
 }
 

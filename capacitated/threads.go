@@ -3,22 +3,35 @@ package capacitated
 import (
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/tandem-dispatch/tandem/capacitated/internal/fleet"
 )
 
-// Threads meet after each round to share their plans. Rounds are fixed shares of the
+// Threads meet after each stint to share their plans. Stints are fixed shares of the
 // budget, which keeps a search repeatable: about this much work each, within these bounds.
 const (
-	roundWork            = 4e6
-	minRounds, maxRounds = 4, 64
+	stintWork            = 4e6
+	minStints, maxStints = 4, 64
 )
+
+// hire makes the other threads' workers, unless they are so many that they would take
+// most of a time limit just to get ready.
+func (s *search) hire() {
+	began := time.Now()
+	for thread := 1; thread < s.method.threads; thread++ {
+		if s.budget.byClock && 10*time.Since(began) > time.Until(s.budget.deadline) {
+			return
+		}
+		s.workers = append(s.workers, newWorker(s.in, s.method, s.neighbours, thread))
+	}
+}
 
 // runThreads runs every worker to the end of the budget, and returns the best plan.
 func (s *search) runThreads() *fleet.Snapshot {
-	rounds := int(min(max(s.workers[0].meter.expectedWork()/roundWork, minRounds), maxRounds))
-	for round := 1; round <= rounds && slices.ContainsFunc(s.workers, (*worker).busy); round++ {
-		s.round(float64(round) / float64(rounds))
+	stints := int(min(max(s.workers[0].meter.expectedWork()/stintWork, minStints), maxStints))
+	for stint := 1; stint <= stints && slices.ContainsFunc(s.workers, (*worker).busy); stint++ {
+		s.stint(float64(stint) / float64(stints))
 	}
 	if s.split != nil {
 		return &s.split.record
@@ -26,29 +39,36 @@ func (s *search) runThreads() *fleet.Snapshot {
 	return s.leader()
 }
 
-// round runs every worker until a share of the budget is spent, and then lets them meet.
-func (s *search) round(until float64) {
+// stint runs every worker until a share of the budget is spent, and then lets them meet.
+func (s *search) stint(until float64) {
 	if s.split != nil {
 		s.deal()
 	}
-	var running sync.WaitGroup
-	for thread, w := range s.workers {
-		running.Go(func() {
-			if s.split != nil {
-				w.takePart(s.split, thread)
-			}
-			w.advance(until)
-		})
-	}
-	running.Wait()
+	s.together(func(thread int, w *worker) {
+		if s.split != nil {
+			w.takePart(s.split, thread)
+		}
+		w.advance(until)
+	})
 	switch {
 	case s.split != nil:
 		s.gather()
+	case !slices.ContainsFunc(s.workers, (*worker).busy):
 	case s.splits():
 		s.split = &split{current: s.leader().Clone(), record: s.leader().Clone()}
 	default:
 		s.exchange()
 	}
+}
+
+// together has every worker do a task, each in its own thread.
+func (s *search) together(task func(thread int, w *worker)) {
+	var others sync.WaitGroup
+	for i, w := range s.workers[1:] {
+		others.Go(func() { task(i+1, w) })
+	}
+	task(0, s.workers[0])
+	others.Wait()
 }
 
 // leader returns the best plan that any worker has seen.
@@ -65,8 +85,8 @@ func (s *search) exchange() {
 		switch {
 		case leader.Score.Outranks(w.goal()):
 			w.restart(&leader)
-		case w.schedule != nil:
-			w.schedule.welcome(&leader)
+		case w.strategy != nil:
+			w.strategy.welcome(&leader)
 		}
 		if w.final() && (ahead == nil || w.fleet.Score().Less(ahead.fleet.Score())) {
 			ahead = w

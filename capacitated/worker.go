@@ -18,13 +18,14 @@ type worker struct {
 	best   fleet.Snapshot // of the current heat
 	record fleet.Snapshot // of the heats before; without routes if there were none
 	meter  meter
+	stuck  bool                     // whether no action could apply
 	counts []dispatch.OperatorCount // by operator
 
 	squeezing *squeezing // nil once that is over
 	annealing annealing
 	heat      heat
 	fines     fines
-	schedule  schedule // nil until annealing begins
+	strategy  strategy // nil until annealing begins
 	pilot     pilot
 }
 
@@ -39,14 +40,16 @@ func newWorker(in *instance, m *method, neighbours *near.Lists, thread int) *wor
 }
 
 // begin readies the worker to search from the first plan.
-func (w *worker) begin(first *fleet.Snapshot, m meter) {
+func (w *worker) begin(first *fleet.Snapshot, firstPlanWork int64, m meter) {
 	w.meter, w.space.Proceed = m, w.proceed
-	if w.method.enabled[stringsOp] {
-		w.squeezing = &squeezing{}
-	}
 	w.restart(first)
 	w.fleet.Work = 0
 	w.meter.update(0)
+	if w.method.enabled[stringsOp] {
+		w.triage(firstPlanWork)
+		w.squeezing = &squeezing{}
+		w.nextSqueeze()
+	}
 }
 
 // restart takes up a plan that is at least as good as the worker's best.
@@ -67,18 +70,18 @@ func (w *worker) proceed() bool {
 func (w *worker) busy() bool { return w.meter.progress < 1 }
 
 // final reports whether the worker anneals one plan for the rest of the budget.
-func (w *worker) final() bool { return w.schedule != nil && w.schedule.final() }
+func (w *worker) final() bool { return w.strategy != nil && w.strategy.final() }
 
 // advance searches until a share of the budget is spent.
 func (w *worker) advance(until float64) {
 	for w.squeezing != nil && w.meter.progress < until {
 		w.squeeze()
 	}
-	if w.meter.progress < until && w.schedule == nil {
+	if w.meter.progress < until && w.strategy == nil {
 		w.open()
 	}
-	for applies := true; applies && w.meter.progress < until; {
-		applies = w.burst(until)
+	for w.stuck = false; !w.stuck && w.meter.progress < until; {
+		w.stuck = !w.burst(until)
 	}
 }
 

@@ -47,10 +47,10 @@ func (c *Chain) removeRide(stop int32) {
 
 // recreate puts the batch back in random order, and reports whether the route then
 // costs less than limit. It gives up, with rides still out, once that is unlikely:
-// when each of them would have to go in for less than toll.
-func (c *Chain) recreate(limit, toll int64) bool {
+// when each of them would have to go in for less than expected.
+func (c *Chain) recreate(limit, expected int64) bool {
 	for len(c.batch) > 0 {
-		if c.cost+toll*int64(len(c.batch)-1) >= limit {
+		if c.cost+expected*int64(len(c.batch)-1) >= limit {
 			return false
 		}
 		pickup := c.drawRide()

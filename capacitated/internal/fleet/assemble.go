@@ -10,20 +10,20 @@ import (
 // After an assembly the pool keeps this many routes for each ride, and the next one
 // starts from the best few.
 const (
-	keptPerRide     = 100
+	keptPerRide     = 300
 	startingPerRide = 3
 )
 
 // Assemble looks among the collected routes for a cheaper plan, in which a ride may stay
 // unassigned for its fine and dues. It commits one that it finds, and reports whether it did.
-// It asks proceed every few microseconds of work.
-func (f *Fleet) Assemble(fine int64, proceed func() bool) bool {
-	rides := int(f.Net.Rides)
+// It stops after about so much work, or once proceed, which it asks often, says so.
+func (f *Fleet) Assemble(fine, work int64, proceed func() bool) bool {
+	rides, limit := int(f.Net.Rides), f.Work+work
 	unit := float64(max(f.score.Cost, 1)) / float64(rides)
 	order, problem, bound := f.partitioning(fine, unit)
 	result := partition.Solve(problem, bound, func(work int64) bool {
 		f.Work += work
-		return proceed()
+		return proceed() && f.Work < limit
 	})
 	found := result.Chosen != nil
 	if found {
@@ -66,9 +66,13 @@ func (f *Fleet) partitioning(fine int64, unit float64) (order []int32, p *partit
 		}
 	}
 	p.Known = rides + min(len(order)+min(f.pool.proven, startingPerRide*rides), len(f.pool.routes))
-	for i, current := int32(0), order; int(i) < len(f.pool.routes); i++ {
-		if !slices.Contains(current, i) {
-			order = append(order, i)
+	current := make([]bool, len(f.pool.routes))
+	for _, i := range order {
+		current[i] = true
+	}
+	for i, listed := range current {
+		if !listed {
+			order = append(order, int32(i))
 		}
 	}
 

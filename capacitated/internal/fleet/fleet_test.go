@@ -86,7 +86,7 @@ func TestHasteAndShortlistsKeepTheRules(t *testing.T) {
 func TestAssembleJoinsTheBestRoutesOfSeveralPlans(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	f := New(testnet.Kinds[0].New(rng, 4, 4), true, rng)
-	f.Collect()
+	f.Collect(true)
 	commit := func(routes ...[]int32) int64 {
 		f.Clear()
 		for v, rides := range routes {
@@ -104,13 +104,30 @@ func TestAssembleJoinsTheBestRoutesOfSeveralPlans(t *testing.T) {
 		b = reversed(b)
 	}
 	want := commit(a, b)
-	f.pool = nil
-	f.Collect()
+	f.Collect(false)
+	f.Collect(true)
 	commit(a, reversed(b))
-	if commit(reversed(a), b) == want || !f.Assemble(1<<30, func() bool { return true }) || f.Score().Cost != want || f.Served() != 4 {
+	if commit(reversed(a), b) == want || !f.Assemble(1<<30, 1e9, func() bool { return true }) || f.Score().Cost != want || f.Served() != 4 {
 		t.Errorf("got %+v, want a cost of %d", f.Snapshot(), want)
 	}
-	if f.Assemble(1<<30, func() bool { return true }) {
+	if f.Assemble(1<<30, 1e9, func() bool { return true }) {
 		t.Error("the best plan was improved")
+	}
+}
+
+func TestAnAssemblyThinsThePoolEvenIfItsWorkRunsOut(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	f := New(testnet.Kinds[2].New(rng, 30, 12), false, rng)
+	f.Collect(true)
+	for range 3000 {
+		f.Clear()
+		insertAll(f, anywhere)
+		f.Commit()
+	}
+	for work := int64(1e6); f.pool.proven == 0; work += work / 4 {
+		before := f.Work
+		if f.Assemble(1<<24, work, func() bool { return true }); f.Work-before < work {
+			t.Fatal("an assembly ran to its end before any had thinned the pool")
+		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // maxPooledStops bounds a pool's memory.
-const maxPooledStops = 1 << 21
+const maxPooledStops = 1 << 20
 
 // pool holds the cheapest route seen for each set of rides and kind of vehicle.
 type pool struct {
@@ -25,9 +25,11 @@ type pooled struct {
 	kind        int32
 }
 
-// Collect makes the fleet keep every route that it commits, for [Fleet.Assemble].
-func (f *Fleet) Collect() {
-	if f.pool == nil {
+// Collect says whether the fleet is to keep every route that it commits, for [Fleet.Assemble].
+func (f *Fleet) Collect(keep bool) {
+	if !keep {
+		f.pool = nil
+	} else if f.pool == nil {
 		f.pool = &pool{index: map[uint64]int32{}}
 	}
 }

@@ -2,6 +2,7 @@
 package near
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -53,10 +54,12 @@ func NewLists(net *tour.Network) *Lists {
 // Of returns the stop itself, then others from the nearest.
 func (l *Lists) Of(stop int32) []int32 {
 	list, state := l.lists[int(stop)*l.size:][:l.size], &l.state[stop]
-	for state.Load() != ready { // at worst, waits microseconds for another thread
+	for state.Load() != ready { // another thread may be making it
 		if state.CompareAndSwap(missing, making) {
 			l.fill(list, stop)
 			state.Store(ready)
+		} else {
+			runtime.Gosched()
 		}
 	}
 	return list

@@ -11,6 +11,32 @@ import (
 // goes by time, and takes long rides first, which gives a route its outline early. Before
 // each ride it asks whether to hurry, if it can, telling the share of the rides that are left.
 func (w *Workspace) InsertAll(hurry func(left float64) bool) {
+	w.takeInOrder()
+	w.insertBatch(len(w.Fleet.Net.Vehicles), hurry)
+}
+
+// Triage commits a new plan in which the rides that matter least wait for a second pass
+// if they cost limit or more.
+func (w *Workspace) Triage(limit int64) {
+	f, tier := w.Fleet, w.Fleet.Net.Tier
+	f.Clear()
+	w.takeInOrder()
+	for _, ride := range w.rides {
+		reach := fleet.Reach{Limit: limit, Unused: true}
+		if tier != nil && tier[ride] < tier[w.rides[len(w.rides)-1]] {
+			reach.Limit = fleet.NoLimit
+		}
+		if !w.Proceed() {
+			break
+		}
+		if r, at := f.Cheapest(ride, reach); r != nil {
+			w.tryInsert(ride, r, at)
+		}
+	}
+	w.InsertAll(nil)
+}
+
+func (w *Workspace) takeInOrder() {
 	net := w.Fleet.Net
 	w.takeUnassigned()
 	w.sortBy(func(ride int32) float32 {
@@ -20,7 +46,6 @@ func (w *Workspace) InsertAll(hurry func(left float64) bool) {
 		return -float32(net.Cost(tour.Pickup(ride), tour.Dropoff(ride)))
 	})
 	w.putFirst()
-	w.insertBatch(len(net.Vehicles), hurry)
 }
 
 // Rebuild commits a new plan, with the rides inserted in random order. If vehicles count

@@ -20,7 +20,7 @@ func chainable(f *fleet.Fleet) bool {
 }
 
 // hop forces a ruin and recreate of about strength rides, and polishes the result before
-// it is judged. Its time does not grow with the route.
+// it is judged.
 func hop(w *Workspace, c Call) {
 	f := w.Fleet
 	if !chainable(f) {

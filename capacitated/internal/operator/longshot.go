@@ -18,6 +18,9 @@ func (w *Workspace) gamble(ride int32) {
 		}
 	}
 	vehicle := w.rng.Int32N(int32(len(net.Vehicles)))
+	if f.Ceded(vehicle) {
+		return
+	}
 	w.stops = append(w.stops[:0], f.Route(vehicle).Stops()...)
 	for _, ride := range w.rides {
 		first := 0

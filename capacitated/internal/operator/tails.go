@@ -6,23 +6,23 @@ import (
 	"github.com/tandem-dispatch/tandem/capacitated/internal/tour"
 )
 
-// A call of tails weighs the cuts beside this many of the nearest stops, to each of a few stops.
+// A call of tails weighs the junctions beside this many of the nearest stops, to each of a few stops.
 const (
 	tailStops    = 3
 	tailPartners = 12
 )
 
-// cut divides a route before a position.
-type cut struct {
+// junction divides a route before a position.
+type junction struct {
 	route    *tour.Route
 	position int
 }
 
 // tails exchanges the ends of two routes where they pass near each other, and reinserts
-// the rides that were under way at the cuts. A long route seldom has a seam to cut at.
+// the rides that were under way at the junctions. A long route seldom has a seam to cut at.
 func tails(w *Workspace, c Call) {
 	f := w.Fleet
-	a, b := w.chooseCuts()
+	a, b := w.chooseJunctions()
 	if a.route == nil {
 		return
 	}
@@ -46,12 +46,12 @@ func tails(w *Workspace, c Call) {
 	w.recreate(c.Bar, 0)
 }
 
-func (c cut) head() []int32 { return c.route.Stops()[:c.position-1] }
-func (c cut) tail() []int32 { return c.route.Stops()[c.position-1:] }
+func (c junction) head() []int32 { return c.route.Stops()[:c.position-1] }
+func (c junction) tail() []int32 { return c.route.Stops()[c.position-1:] }
 
-// chooseCuts returns the most promising of some pairs of cuts, or a nil route. A ride
+// chooseJunctions returns the most promising of some pairs of junctions, or a nil route. A ride
 // under way counts for half a leg.
-func (w *Workspace) chooseCuts() (a, b cut) {
+func (w *Workspace) chooseJunctions() (a, b junction) {
 	f, net := w.Fleet, w.Fleet.Net
 	perRide, least := f.Score().Cost/int64(4*f.Served()+1), int64(math.MaxInt64)
 	for range tailStops {
@@ -67,24 +67,24 @@ func (w *Workspace) chooseCuts() (a, b cut) {
 				continue
 			}
 			j := other.Position(stop)
-			if f.Work += workPerCut; !r.MayFollow(i+1, other, j) || !other.MayFollow(j, r, i+1) {
+			if f.Work += workPerJunction; !r.MayFollow(i+1, other, j) || !other.MayFollow(j, r, i+1) {
 				continue
 			}
 			before := other.At(j - 1)
 			legs := net.Cost(last, stop) + net.Cost(before, next) - net.Cost(last, next) - net.Cost(before, stop)
 			if cost := int64(legs) + perRide*int64(ours+other.UnderWay(j)); cost < least {
-				a, b, least = cut{r, i + 1}, cut{other, j}, cost
+				a, b, least = junction{r, i + 1}, junction{other, j}, cost
 			}
 		}
 	}
 	return a, b
 }
 
-const workPerCut = 70
+const workPerJunction = 70
 
-// takeUnderWay adds the rides that span a cut to the batch, and at times those beside it,
+// takeUnderWay adds the rides that span a junction to the batch, and at times those beside it,
 // which gives the new leg some slack.
-func (w *Workspace) takeUnderWay(c cut) {
+func (w *Workspace) takeUnderWay(c junction) {
 	for _, stop := range c.head() {
 		if tour.IsPickup(stop) && c.route.Position(tour.Mate(stop)) >= c.position {
 			w.take(tour.RideOf(stop))

@@ -87,6 +87,9 @@ func (b *Book) plainLoads() bool {
 		})
 }
 
+// rideLimitMargin, in seconds, is more than a judge forgives as rounding.
+const rideLimitMargin = 0.01
+
 func (b *Book) relaxRide(index int32, hasPickup, hasDropoff bool) (pickup, dropoff tour.Stop) {
 	if !hasDropoff {
 		pickup = b.relaxStop(tour.Pickup(index))
@@ -102,6 +105,9 @@ func (b *Book) relaxRide(index int32, hasPickup, hasDropoff bool) (pickup, dropo
 		longest := 0.0
 		for _, d := range r.stops[0].dwells {
 			longest = max(longest, d.service+d.setup+r.maxRideTime)
+		}
+		if !r.committed {
+			pickup.RideLimit = r.maxRideTime + rideLimitMargin
 		}
 		pickup.Early = max(pickup.Early, dropoff.Early/tolerance-longest)
 		dropoff.Late = min(dropoff.Late, (pickup.Late+longest)*tolerance)

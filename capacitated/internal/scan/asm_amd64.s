@@ -203,7 +203,7 @@ lane:
 	MOVQ         128(DI), R10
 	VBROADCASTSS 8(AX), Y5
 
-skipLeave:
+skipPickupEarly:
 	VMOVUPS   (R10)(R9*4), Y6
 	VCMPPS    $0x15, Y5, Y6, Y6
 	VMOVMSKPS Y6, R11
@@ -211,18 +211,18 @@ skipLeave:
 	TZCNTL    R11, R11
 	ADDQ      R11, R9
 	CMPL      R11, $0x08
-	JL        skippedLeave
+	JL        skippedPickupEarly
 	CMPQ      R9, (DI)
-	JL        skipLeave
+	JL        skipPickupEarly
 
-skippedLeave:
+skippedPickupEarly:
 	CMPQ         R9, (DI)
 	CMOVQGT      (DI), R9
 	MOVQ         R9, R10
 	MOVQ         104(DI), R11
 	VBROADCASTSS 32(AX), Y5
 
-skipEnter:
+skipDropoffLate:
 	VMOVUPS   (R11)(R10*4), Y6
 	VCMPPS    $0x1e, Y5, Y6, Y6
 	VMOVMSKPS Y6, R12
@@ -230,18 +230,62 @@ skipEnter:
 	TZCNTL    R12, R12
 	ADDQ      R12, R10
 	CMPL      R12, $0x08
-	JL        skippedEnter
+	JL        skippedDropoffLate
 	CMPQ      R10, (DI)
-	JL        skipEnter
+	JL        skipDropoffLate
 
-skippedEnter:
-	CMPQ    R10, (DI)
-	CMOVQGT (DI), R10
-	DECQ    R9
-	MOVQ    R9, 176(DI)
-	MOVQ    R10, 184(DI)
-	SUBQ    R9, R10
-	DECQ    R10
+skippedDropoffLate:
+	CMPQ         R10, (DI)
+	CMOVQGT      (DI), R10
+	DECQ         R9
+	LEAQ         32(R9), R11
+	CMPQ         R10, R11
+	JLE          narrowed
+	LEAQ         1(R9), R11
+	MOVQ         104(DI), R12
+	VBROADCASTSS 12(AX), Y5
+
+skipPickupLate:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedPickupLate
+	CMPQ      R11, (DI)
+	JL        skipPickupLate
+
+skippedPickupLate:
+	CMPQ         R11, (DI)
+	CMOVQGT      (DI), R11
+	MOVQ         152(DI), R12
+	VBROADCASTSS 72(AX), Y5
+
+skipLoad:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x11, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedLoad
+	CMPQ      R11, (DI)
+	JL        skipLoad
+
+skippedLoad:
+	CMPQ    R11, (DI)
+	CMOVQGT (DI), R11
+	CMPQ    R11, R10
+	CMOVQLT R11, R10
+
+narrowed:
+	MOVQ R9, 176(DI)
+	MOVQ R10, 184(DI)
+	SUBQ R9, R10
+	DECQ R10
 
 gaps:
 	VPBROADCASTD (AX), Y5
@@ -587,7 +631,7 @@ lane:
 	MOVQ         128(DI), R10
 	VBROADCASTSS 8(AX), Y5
 
-skipLeave:
+skipPickupEarly:
 	VMOVUPS   (R10)(R9*4), Y6
 	VCMPPS    $0x15, Y5, Y6, Y6
 	VMOVMSKPS Y6, R11
@@ -595,18 +639,18 @@ skipLeave:
 	TZCNTL    R11, R11
 	ADDQ      R11, R9
 	CMPL      R11, $0x08
-	JL        skippedLeave
+	JL        skippedPickupEarly
 	CMPQ      R9, (DI)
-	JL        skipLeave
+	JL        skipPickupEarly
 
-skippedLeave:
+skippedPickupEarly:
 	CMPQ         R9, (DI)
 	CMOVQGT      (DI), R9
 	MOVQ         R9, R10
 	MOVQ         104(DI), R11
 	VBROADCASTSS 32(AX), Y5
 
-skipEnter:
+skipDropoffLate:
 	VMOVUPS   (R11)(R10*4), Y6
 	VCMPPS    $0x1e, Y5, Y6, Y6
 	VMOVMSKPS Y6, R12
@@ -614,18 +658,62 @@ skipEnter:
 	TZCNTL    R12, R12
 	ADDQ      R12, R10
 	CMPL      R12, $0x08
-	JL        skippedEnter
+	JL        skippedDropoffLate
 	CMPQ      R10, (DI)
-	JL        skipEnter
+	JL        skipDropoffLate
 
-skippedEnter:
-	CMPQ    R10, (DI)
-	CMOVQGT (DI), R10
-	DECQ    R9
-	MOVQ    R9, 176(DI)
-	MOVQ    R10, 184(DI)
-	SUBQ    R9, R10
-	DECQ    R10
+skippedDropoffLate:
+	CMPQ         R10, (DI)
+	CMOVQGT      (DI), R10
+	DECQ         R9
+	LEAQ         32(R9), R11
+	CMPQ         R10, R11
+	JLE          narrowed
+	LEAQ         1(R9), R11
+	MOVQ         104(DI), R12
+	VBROADCASTSS 12(AX), Y5
+
+skipPickupLate:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedPickupLate
+	CMPQ      R11, (DI)
+	JL        skipPickupLate
+
+skippedPickupLate:
+	CMPQ         R11, (DI)
+	CMOVQGT      (DI), R11
+	MOVQ         152(DI), R12
+	VBROADCASTSS 72(AX), Y5
+
+skipLoad:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x11, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedLoad
+	CMPQ      R11, (DI)
+	JL        skipLoad
+
+skippedLoad:
+	CMPQ    R11, (DI)
+	CMOVQGT (DI), R11
+	CMPQ    R11, R10
+	CMOVQLT R11, R10
+
+narrowed:
+	MOVQ R9, 176(DI)
+	MOVQ R10, 184(DI)
+	SUBQ R9, R10
+	DECQ R10
 
 gaps:
 	MOVQ           40(AX), R11
@@ -971,7 +1059,7 @@ lane:
 	MOVQ         128(DI), R10
 	VBROADCASTSS 8(AX), Y5
 
-skipLeave:
+skipPickupEarly:
 	VMOVUPS   (R10)(R9*4), Y6
 	VCMPPS    $0x15, Y5, Y6, Y6
 	VMOVMSKPS Y6, R11
@@ -979,18 +1067,18 @@ skipLeave:
 	TZCNTL    R11, R11
 	ADDQ      R11, R9
 	CMPL      R11, $0x08
-	JL        skippedLeave
+	JL        skippedPickupEarly
 	CMPQ      R9, (DI)
-	JL        skipLeave
+	JL        skipPickupEarly
 
-skippedLeave:
+skippedPickupEarly:
 	CMPQ         R9, (DI)
 	CMOVQGT      (DI), R9
 	MOVQ         R9, R10
 	MOVQ         104(DI), R11
 	VBROADCASTSS 32(AX), Y5
 
-skipEnter:
+skipDropoffLate:
 	VMOVUPS   (R11)(R10*4), Y6
 	VCMPPS    $0x1e, Y5, Y6, Y6
 	VMOVMSKPS Y6, R12
@@ -998,18 +1086,62 @@ skipEnter:
 	TZCNTL    R12, R12
 	ADDQ      R12, R10
 	CMPL      R12, $0x08
-	JL        skippedEnter
+	JL        skippedDropoffLate
 	CMPQ      R10, (DI)
-	JL        skipEnter
+	JL        skipDropoffLate
 
-skippedEnter:
-	CMPQ    R10, (DI)
-	CMOVQGT (DI), R10
-	DECQ    R9
-	MOVQ    R9, 176(DI)
-	MOVQ    R10, 184(DI)
-	SUBQ    R9, R10
-	DECQ    R10
+skippedDropoffLate:
+	CMPQ         R10, (DI)
+	CMOVQGT      (DI), R10
+	DECQ         R9
+	LEAQ         32(R9), R11
+	CMPQ         R10, R11
+	JLE          narrowed
+	LEAQ         1(R9), R11
+	MOVQ         104(DI), R12
+	VBROADCASTSS 12(AX), Y5
+
+skipPickupLate:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedPickupLate
+	CMPQ      R11, (DI)
+	JL        skipPickupLate
+
+skippedPickupLate:
+	CMPQ         R11, (DI)
+	CMOVQGT      (DI), R11
+	MOVQ         152(DI), R12
+	VBROADCASTSS 72(AX), Y5
+
+skipLoad:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x11, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedLoad
+	CMPQ      R11, (DI)
+	JL        skipLoad
+
+skippedLoad:
+	CMPQ    R11, (DI)
+	CMOVQGT (DI), R11
+	CMPQ    R11, R10
+	CMOVQLT R11, R10
+
+narrowed:
+	MOVQ R9, 176(DI)
+	MOVQ R10, 184(DI)
+	SUBQ R9, R10
+	DECQ R10
 
 gaps:
 	VPBROADCASTD (AX), Z5
@@ -1379,7 +1511,7 @@ lane:
 	MOVQ         128(DI), R10
 	VBROADCASTSS 8(AX), Y5
 
-skipLeave:
+skipPickupEarly:
 	VMOVUPS   (R10)(R9*4), Y6
 	VCMPPS    $0x15, Y5, Y6, Y6
 	VMOVMSKPS Y6, R11
@@ -1387,18 +1519,18 @@ skipLeave:
 	TZCNTL    R11, R11
 	ADDQ      R11, R9
 	CMPL      R11, $0x08
-	JL        skippedLeave
+	JL        skippedPickupEarly
 	CMPQ      R9, (DI)
-	JL        skipLeave
+	JL        skipPickupEarly
 
-skippedLeave:
+skippedPickupEarly:
 	CMPQ         R9, (DI)
 	CMOVQGT      (DI), R9
 	MOVQ         R9, R10
 	MOVQ         104(DI), R11
 	VBROADCASTSS 32(AX), Y5
 
-skipEnter:
+skipDropoffLate:
 	VMOVUPS   (R11)(R10*4), Y6
 	VCMPPS    $0x1e, Y5, Y6, Y6
 	VMOVMSKPS Y6, R12
@@ -1406,18 +1538,62 @@ skipEnter:
 	TZCNTL    R12, R12
 	ADDQ      R12, R10
 	CMPL      R12, $0x08
-	JL        skippedEnter
+	JL        skippedDropoffLate
 	CMPQ      R10, (DI)
-	JL        skipEnter
+	JL        skipDropoffLate
 
-skippedEnter:
-	CMPQ    R10, (DI)
-	CMOVQGT (DI), R10
-	DECQ    R9
-	MOVQ    R9, 176(DI)
-	MOVQ    R10, 184(DI)
-	SUBQ    R9, R10
-	DECQ    R10
+skippedDropoffLate:
+	CMPQ         R10, (DI)
+	CMOVQGT      (DI), R10
+	DECQ         R9
+	LEAQ         32(R9), R11
+	CMPQ         R10, R11
+	JLE          narrowed
+	LEAQ         1(R9), R11
+	MOVQ         104(DI), R12
+	VBROADCASTSS 12(AX), Y5
+
+skipPickupLate:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x1e, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedPickupLate
+	CMPQ      R11, (DI)
+	JL        skipPickupLate
+
+skippedPickupLate:
+	CMPQ         R11, (DI)
+	CMOVQGT      (DI), R11
+	MOVQ         152(DI), R12
+	VBROADCASTSS 72(AX), Y5
+
+skipLoad:
+	VMOVUPS   (R12)(R11*4), Y6
+	VCMPPS    $0x11, Y5, Y6, Y6
+	VMOVMSKPS Y6, R13
+	ORL       $0x00000100, R13
+	TZCNTL    R13, R13
+	ADDQ      R13, R11
+	CMPL      R13, $0x08
+	JL        skippedLoad
+	CMPQ      R11, (DI)
+	JL        skipLoad
+
+skippedLoad:
+	CMPQ    R11, (DI)
+	CMOVQGT (DI), R11
+	CMPQ    R11, R10
+	CMOVQLT R11, R10
+
+narrowed:
+	MOVQ R9, 176(DI)
+	MOVQ R10, 184(DI)
+	SUBQ R9, R10
+	DECQ R10
 
 gaps:
 	MOVQ            40(AX), R11

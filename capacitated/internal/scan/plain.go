@@ -48,8 +48,11 @@ func (q *Query) scanLane(l *Lane, blinks []int32) int32 {
 	return min(bound, Refused)
 }
 
+// longSpan is the most positions that it is quicker to scan than to narrow further.
+const longSpan = 32
+
 // span returns the positions to scan. Times never fall along a route, so the gaps that
-// it leaves out are ones that the screen would shut.
+// it leaves out are ones that no insertion could use.
 func (q *Query) span(l *Lane) (from, to int) {
 	if q.Depth > 0 {
 		from = max(l.Len-q.Depth, 0)
@@ -63,7 +66,18 @@ func (q *Query) span(l *Lane) (from, to int) {
 	for to < l.Len && !(l.Enter[to] > q.Dropoff.Late) {
 		to++
 	}
-	return from, to
+	if to-from <= longSpan {
+		return from, to
+	}
+	// A ride with no deadline still cannot be carried past a gap where the vehicle is full.
+	full := from + 1
+	for full < l.Len && !(l.Enter[full] > q.Pickup.Late) {
+		full++
+	}
+	for full < l.Len && !(q.Load > l.Room[full]) {
+		full++
+	}
+	return from, min(to, full)
 }
 
 // screen reports whether gap k is shut to the pickup alone, to the drop-off alone,

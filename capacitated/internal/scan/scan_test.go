@@ -80,6 +80,7 @@ func TestEveryKernelAgreesWithPlainGo(t *testing.T) {
 	for trial := range 600 {
 		q := randomQuery(rng, trial&1 != 0, trial&2 != 0, 0.1)
 		q.Depth = rng.IntN(2) * rng.IntN(50)
+		q.Dropoff.Late += float32(rng.IntN(2) * 1000) // a long span
 		lanes := make([]*Lane, rng.IntN(5))
 		for i := range lanes {
 			lanes[i] = randomLane(rng, 2+rng.IntN(70))
@@ -137,7 +138,7 @@ func BenchmarkScan200(b *testing.B) {
 			b.Run(variant.name+"/"+[]string{"plain", "avx2", "avx512"}[k], func(b *testing.B) {
 				rng := rand.New(rand.NewPCG(3, 3))
 				q, lanes := randomQuery(rng, variant.row, variant.screen, 0.01), []*Lane{randomLane(rng, 200)}
-				q.Pickup.Early, q.Dropoff.Late = 0, 1000 // so that the span is the whole lane
+				q.Pickup.Early, q.Pickup.Late, q.Dropoff.Late = 0, 1000, 1000 // so that the span is the whole lane
 				bounds := make([]int32, 1)
 				for b.Loop() {
 					k.scan(q, lanes, bounds)

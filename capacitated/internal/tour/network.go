@@ -24,6 +24,8 @@ type Stop struct {
 	Early, Late, Service float64
 	// Load is what comes aboard: negative at a drop-off.
 	Load float64
+	// RideLimit, on a pickup, is a bound on its ride's time aboard that the pricer enforces, or 0.
+	RideLimit float64
 }
 
 // Vehicle is what a route belongs to. Its shift is the window of Start and End.
@@ -53,6 +55,10 @@ type Network struct {
 	// Constrained is false if no order of stops can break a rule but precedence.
 	// Routes then keep no schedule.
 	Constrained bool
+	// Timed is false if no order of stops can be late, or take for ever.
+	Timed bool
+	// LimitsRides is set if some ride has a RideLimit.
+	LimitsRides bool
 	Traits
 	// Worth and Tier are by ride, or nil if all rides matter alike. Tier 0 matters most.
 	Worth []Worth
@@ -67,18 +73,20 @@ type Network struct {
 // NewNetwork returns the network of the rides' stops, in pairs, and the vehicles.
 func NewNetwork(metrics []*metric.Metric, stops []Stop, vehicles []Vehicle, newPricer func() Pricer) *Network {
 	n := &Network{Metric: metrics[0], Stops: stops, Vehicles: vehicles, Rides: int32(len(stops) / 2), NewPricer: newPricer}
-	n.Constrained = newPricer != nil || slices.ContainsFunc(metrics, func(m *metric.Metric) bool { return m.Holes })
+	n.Timed = slices.ContainsFunc(metrics, func(m *metric.Metric) bool { return m.Holes })
 	total := 0.0
 	for _, s := range stops {
 		total += max(s.Load, 0)
+		n.LimitsRides = n.LimitsRides || s.RideLimit > 0
 	}
 	for _, v := range vehicles {
 		n.Stops = append(n.Stops, v.Start, v.End)
 		n.Constrained = n.Constrained || v.Capacity < total
 	}
 	for _, s := range n.Stops {
-		n.Constrained = n.Constrained || s.Late < Unlimited
+		n.Timed = n.Timed || s.Late < Unlimited
 	}
+	n.Constrained = n.Constrained || n.Timed || newPricer != nil
 	n.measureTraits()
 	n.views = make([]*Network, len(metrics))
 	for i, m := range metrics {

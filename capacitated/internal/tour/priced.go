@@ -21,8 +21,13 @@ func (f *Finder) cheapestPriced(r *Route, ride, bound int32, limit int64) (best 
 	}
 	best.Cost = limit
 	single, left := r.net.Single(ride), patience
+	limited := r.net.LimitsRides && !single
+	if limited {
+		f.leeway.measure(r)
+		f.Priced += int64(r.Len() / 8)
+	}
 	try := func(i, j int, legs int32) {
-		if !single && !r.Fits(ride, i, j) {
+		if limited && !f.leeway.allows(r, ride, i, j) || !single && !r.Fits(ride, i, j) {
 			return
 		}
 		f.stops = r.appendWith(f.stops[:0], ride, i, j)
@@ -47,6 +52,10 @@ func (f *Finder) cheapestPriced(r *Route, ride, bound int32, limit int64) (best 
 			try(i, j, legs)
 		}
 	}
+	// The end of the route disturbs no other ride, so it deserves a try however dear it is.
+	if l, end := &r.lane, r.Len()-1; !found && left <= 0 && end < l.To && l.Both[end] < scan.Refused {
+		try(end, end, l.Both[end])
+	}
 	return best, found
 }
 
@@ -64,8 +73,9 @@ func (p pair) unpack() (legs int32, i, j int) {
 func (f *Finder) listPairs(r *Route, ride, limit int32) []pair {
 	l, pairs := &r.lane, f.pairs[:0]
 	n, single, dropoff := min(l.To, 1<<positionBits), r.net.Single(ride), &r.net.Stops[Dropoff(ride)]
+	limited := r.net.LimitsRides && !single
 	add := func(legs int32, i, j int) {
-		if legs >= limit {
+		if legs >= limit || limited && !f.leeway.allows(r, ride, i, j) {
 			return
 		}
 		if pairs = append(pairs, pair(legs)<<(2*positionBits)|pair(i)<<positionBits|pair(j)); len(pairs) == 4*patience {
@@ -74,12 +84,16 @@ func (f *Finder) listPairs(r *Route, ride, limit int32) []pair {
 			pairs = pairs[:2*patience]
 		}
 	}
+	cheapestDropoff := slices.Min(l.Dropoff[l.From:l.To])
 	for i := l.From + 1; i < n; i++ {
 		add(l.Both[i], i, i)
-		if single || l.Pickup[i] >= scan.Refused {
+		if single || l.Pickup[i]+cheapestDropoff >= limit || limited && !f.leeway.allowsStop(r, Pickup(ride), i) {
 			continue
 		}
 		for j := i + 1; j < n && r.hasRoom(Pickup(ride), j-1) && r.visits[j-1].departure <= dropoff.Late; j++ {
+			if limited && !f.leeway.reaches(r, ride, i, j) {
+				break
+			}
 			add(l.Pickup[i]+l.Dropoff[j], i, j)
 		}
 	}

@@ -78,5 +78,5 @@ func (avx2) addWhere(m mask, v, amount vector) vector {
 	return out
 }
 
-// The predicates of VCMPPS for a quiet a > b, and a quiet !(a < b).
-const greaterThan, notLessThan = operand.U8(0x1e), operand.U8(0x15)
+// The predicates of VCMPPS for a > b, a < b and !(a < b), all quiet.
+const greaterThan, lessThan, notLessThan = operand.U8(0x1e), operand.U8(0x11), operand.U8(0x15)

@@ -7,8 +7,8 @@ import (
 	"github.com/tandem-dispatch/tandem/dispatch"
 )
 
-// pool sums up the vehicles that a ride's tie and skills allow.
-type pool struct {
+// candidates sums up the vehicles that a ride's tie and skills allow.
+type candidates struct {
 	count int
 	// capacity is the largest in each dimension.
 	capacity []float64
@@ -17,9 +17,9 @@ type pool struct {
 }
 
 // eligible looks over the fleet once for all the rides that ask the same of it.
-func (in *instance) eligible(ride *dispatch.Ride) pool {
+func (in *instance) eligible(ride *dispatch.Ride) candidates {
 	key := fmt.Sprintf("%q%q", ride.Vehicle, ride.Skills)
-	p, known := in.pools[key]
+	p, known := in.eligibility[key]
 	if known {
 		return p
 	}
@@ -38,9 +38,9 @@ func (in *instance) eligible(ride *dispatch.Ride) pool {
 			p.capacity[d] = max(p.capacity[d], most)
 		}
 	}
-	if in.pools == nil {
-		in.pools = map[string]pool{}
+	if in.eligibility == nil {
+		in.eligibility = map[string]candidates{}
 	}
-	in.pools[key] = p
+	in.eligibility[key] = p
 	return p
 }
