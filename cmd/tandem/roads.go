@@ -74,7 +74,7 @@ func (f *roadFlags) survey(ctx context.Context, problem *dispatch.Problem, wants
 }
 
 // outputReserve covers writing the plan, and the start and the exit of the process.
-var outputReserve = roadmap.Reserve{Fixed: 5 * time.Millisecond, PerRide: 12 * time.Microsecond}
+var outputReserve = roadmap.Reserve{Launch: 3 * time.Millisecond, Fixed: 2 * time.Millisecond, PerRide: 10 * time.Microsecond}
 
 // planSurvey returns the router's plan, with its geometry and the locations as they were given.
 func planSurvey(ctx context.Context, router plugin.Router, survey *roadmap.Survey, began time.Time) (*dispatch.Plan, error) {

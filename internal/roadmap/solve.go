@@ -12,14 +12,17 @@ import (
 type Reserve struct {
 	// PerCell is for each cell of the problem's matrices.
 	Fixed, PerRide, PerCell time.Duration
+	// Launch is for starting a process, which comes before any clock can be read.
+	Launch time.Duration
 }
 
-// of returns whole milliseconds, and at most a quarter of a time limit: a problem that
-// needs more has no time for a search anyway.
+// of returns whole milliseconds, with at most a quarter of a time limit for the launch and
+// a quarter for the rest: a problem that needs more has no time for a search anyway.
 func (r Reserve) of(p *dispatch.Problem) time.Duration {
 	d := r.Fixed + r.PerRide*time.Duration(len(p.Rides)) + r.PerCell*time.Duration(cells(p.Travel))
 	if limit := p.Options.TimeLimitMS; limit > 0 {
-		d = min(d, time.Duration(limit/4*float64(time.Millisecond)))
+		quarter := time.Duration(limit / 4 * float64(time.Millisecond))
+		d = min(d, quarter) + min(r.Launch, quarter)
 	}
 	return d.Truncate(time.Millisecond)
 }
