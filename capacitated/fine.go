@@ -6,7 +6,7 @@ import (
 
 const (
 	// The fine, and the dues that each call adds, in mean legs.
-	lenientFine, duesPerCall = 3, 0.025
+	lenientFine, duesPerCall = 5, 0.025
 	// After this share of a heat, no ride may be left out that is not out already.
 	lenientShare = 0.7
 	// Dues fall by a tenth in so many calls while no ride is missing.

@@ -9,7 +9,7 @@ import (
 
 const (
 	// A population has about the square root of its work in these units, over its rides.
-	memberWork = 1.3e4
+	memberWork = 1.6e4
 	maxMembers = 32
 	// Founders get this share of the budget, and this share of them is left at the end.
 	foundingShare, survivingShare = 0.45, 0.3
@@ -21,7 +21,7 @@ const (
 // left, and plans hard to leave, so with them a heat covers a wider range.
 const (
 	hot, cold                       = 2.5, 0.2
-	hotConstrained, coldConstrained = 5, 0.12
+	hotConstrained, coldConstrained = 3.5, 0.12
 	hotChild                        = 0.6
 )
 
